@@ -1,0 +1,23 @@
+package hashbang.reader;
+
+import java.io.IOException;
+
+/** What a {@code #!} opens. */
+enum Construct {
+  LINE_DIRECTIVE,
+  FRONTMATTER,
+  CODE_LITERAL,
+  /** {@code #!optional}, {@code #!fold-case} and the rest. */
+  KAWAS_OWN;
+
+  /** Looks at what follows the {@code #!}, without consuming it. */
+  static Construct at(Input input, boolean opensSource) throws IOException {
+    return switch (input.peek()) {
+      case ' ', '\t', '\n', Input.END -> LINE_DIRECTIVE;
+      case '/', '.' -> opensSource ? LINE_DIRECTIVE : KAWAS_OWN;
+      case '-' -> input.startsWithThree('-') ? FRONTMATTER : KAWAS_OWN;
+      case '`' -> input.startsWithThree('`') ? CODE_LITERAL : KAWAS_OWN;
+      default -> KAWAS_OWN;
+    };
+  }
+}

@@ -1,0 +1,131 @@
+package hashbang.reader;
+
+import gnu.lists.LList;
+import hashbang.reader.Diagnostic.Severity;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A line directive or a frontmatter block, as it was read. Instances are immutable. */
+public final class Directive {
+  private final Position start;
+  private final Position textStart;
+  private final String text;
+  private final @Nullable LList datums;
+  private final @Nullable Frontmatter frontmatter;
+  private final boolean shebang;
+
+  private Directive(
+      Position start,
+      CharSequence afterHashbang,
+      @Nullable LList datums,
+      @Nullable Frontmatter frontmatter,
+      boolean shebang) {
+    int from = 0;
+    int to = afterHashbang.length();
+    while (from < to && Character.isWhitespace(afterHashbang.charAt(from))) {
+      from++;
+    }
+    while (from < to && Character.isWhitespace(afterHashbang.charAt(to - 1))) {
+      to--;
+    }
+    this.start = start;
+    this.textStart = start.right(2 + from);
+    this.text = afterHashbang.subSequence(from, to).toString();
+    this.datums = datums;
+    this.frontmatter = frontmatter;
+    this.shebang = shebang;
+  }
+
+  static Directive ofLine(Position start, CharSequence afterHashbang, @Nullable LList datums) {
+    return new Directive(start, afterHashbang, datums, null, false);
+  }
+
+  static Directive ofShebang(Position start, CharSequence afterHashbang, @Nullable LList datums) {
+    return new Directive(start, afterHashbang, datums, null, true);
+  }
+
+  static Directive ofBlock(Position start, CharSequence afterHashbang, Frontmatter frontmatter) {
+    return new Directive(start, afterHashbang, LList.Empty, frontmatter, false);
+  }
+
+  /**
+   * Makes a line directive from its parts.
+   *
+   * @param datums the datums, or null if the text is not datums
+   */
+  public static Directive of(
+      String source, int line, int column, String text, @Nullable LList datums) {
+    return ofLine(new Position(source, line, column), " " + text, datums);
+  }
+
+  /**
+   * Reads {@code text} as the text of one directive, with no case folding.
+   *
+   * @return the datums, or nothing if the text is not datums or breaks a limit
+   */
+  public static Optional<LList> readDatums(String text) {
+    return Optional.ofNullable(LineDirective.datumsOf(text, false));
+  }
+
+  /** The name of the file or port. Like the line, it is the real one, whatever the line mapping. */
+  public String source() {
+    return start.source();
+  }
+
+  /** The line of the {@code #!}, from 1. */
+  public int line() {
+    return start.line();
+  }
+
+  /** The column of the {@code #!}, from 1. */
+  public int column() {
+    return start.column();
+  }
+
+  /** The source after {@code #!}, trimmed, with its comments, and with line ends as {@code \n}. */
+  public String text() {
+    return text;
+  }
+
+  /**
+   * The text for a parser of some other tool's syntax: without the final {@code !#} or {@code ;!#}
+   * that closes the line for Guile. It is empty for frontmatter, whose content no such tool reads.
+   */
+  public String foreignText() {
+    if (frontmatter != null) {
+      return "";
+    }
+    int ending = text.endsWith(";!#") ? 3 : text.endsWith("!#") ? 2 : 0;
+    return ending == 0 ? text : text.substring(0, text.length() - ending).stripTrailing();
+  }
+
+  /** The SRFI's list, or nothing if the text is not datums. Receivers share it: don't mutate it. */
+  public Optional<LList> datums() {
+    return Optional.ofNullable(datums);
+  }
+
+  /** The block, if this is frontmatter. */
+  public Optional<Frontmatter> frontmatter() {
+    return Optional.ofNullable(frontmatter);
+  }
+
+  /** Whether this opens its source, with a text that starts with {@code /} or {@code .}. */
+  public boolean isShebang() {
+    return shebang;
+  }
+
+  /** Makes a diagnostic that points at the character at {@code offset} in the text. */
+  public Diagnostic diagnostic(Severity severity, int offset, String message) {
+    Position at = textStart.within(text, offset);
+    return new Diagnostic(severity, at.source(), at.line(), at.column(), message);
+  }
+
+  Position start() {
+    return start;
+  }
+
+  @Override
+  public String toString() {
+    return "#<line-directive " + Diagnostic.printable(text) + ">";
+  }
+}

@@ -1,0 +1,29 @@
+package hashbang.reader;
+
+import java.io.IOException;
+
+/**
+ * The characters after a {@code #!}, from a port or from memory. Any line end is one {@code \n}.
+ */
+interface Input {
+  int END = -1;
+
+  int peek() throws IOException;
+
+  int read() throws IOException;
+
+  /** Whether the next three characters are all {@code c}. Consumes nothing. */
+  boolean startsWithThree(char c) throws IOException;
+
+  /** Moves characters to {@code text} until the line ends or {@code text} is {@code max} long. */
+  default void readLine(StringBuilder text, int max) throws IOException {
+    while (text.length() < max && !atLineEnd()) {
+      text.append((char) read());
+    }
+  }
+
+  default boolean atLineEnd() throws IOException {
+    int c = peek();
+    return c == '\n' || c == END;
+  }
+}

@@ -1,0 +1,11 @@
+package hashbang.reader;
+
+/** The bounds that keep the time, memory and stack spent on any input small. */
+final class Limits {
+  static final int DIRECTIVE_CHARACTERS = 65_536;
+  static final int NESTING = 200;
+  static final int EXACT_EXPONENT = 10_000;
+  static final int FENCED_BYTES = 16 << 20;
+
+  private Limits() {}
+}

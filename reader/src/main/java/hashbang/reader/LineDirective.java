@@ -1,0 +1,61 @@
+package hashbang.reader;
+
+import gnu.lists.LList;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a line directive by the algorithm of SRFI 220. */
+final class LineDirective {
+  private LineDirective() {}
+
+  /** Reads what follows the {@code #!} at {@code start}, through the directive's line end. */
+  static Directive read(
+      Input input,
+      Position start,
+      boolean opensSource,
+      boolean foldCase,
+      Consumer<Diagnostic> warnings)
+      throws IOException, Fault {
+    StringBuilder text = new StringBuilder(64);
+    input.readLine(text, Cursor.MAX_LENGTH + 1);
+    if (opensSource && ShebangLine.startsWithPath(text)) {
+      return ShebangLine.finish(input, start, text, foldCase);
+    }
+    Cursor cursor = new Cursor(start, text, input);
+    DatumReader reader = new DatumReader(cursor, foldCase);
+    LList datums = sixSteps(reader);
+    if (cursor.onOriginalLine()) {
+      input.read();
+    }
+    reader.warning().ifPresent(warnings);
+    return Directive.ofLine(start, text, reader.sawOnlyDatums() ? datums : null);
+  }
+
+  /** The datums of a text that stands alone, or null on any fault. */
+  static @Nullable LList datumsOf(String text, boolean foldCase) {
+    try {
+      return read(TextInput.of(" " + text), new Position("", 1, 1), false, foldCase, warning -> {})
+          .datums()
+          .orElse(null);
+    } catch (Fault | IOException e) {
+      return null;
+    }
+  }
+
+  private static LList sixSteps(DatumReader reader) throws IOException, Fault {
+    List<Object> elements = new ArrayList<>(); // 1. Start with an empty list.
+    while (true) {
+      reader.skipWhitespaceAndComments(); // 2.
+      if (reader.atEndOfOriginalLine()) { // 3.
+        return LList.makeList(elements);
+      }
+      elements.add(reader.readDatum()); // 4.
+      if (reader.atEndOfOriginalLine()) { // 5.
+        return LList.makeList(elements);
+      }
+    } // 6. Go to step 2.
+  }
+}

@@ -1,0 +1,31 @@
+package hashbang.reader;
+
+import hashbang.reader.Diagnostic.Severity;
+
+/** A place in a source. Lines and columns count from 1. */
+record Position(String source, int line, int column) {
+  Position right(int columns) {
+    return new Position(source, line, column + columns);
+  }
+
+  /** The place of {@code text[offset]}, given that {@code text} starts here. */
+  Position within(CharSequence text, int offset) {
+    int lines = 0;
+    int lineStart = 1 - column;
+    for (int i = 0; i < offset; i++) {
+      if (text.charAt(i) == '\n') {
+        lines++;
+        lineStart = i + 1;
+      }
+    }
+    return new Position(source, line + lines, offset - lineStart + 1);
+  }
+
+  Diagnostic warning(String message) {
+    return new Diagnostic(Severity.WARNING, source, line, column, message);
+  }
+
+  Diagnostic error(String message) {
+    return new Diagnostic(Severity.ERROR, source, line, column, message);
+  }
+}

@@ -1,0 +1,40 @@
+package hashbang.reader;
+
+import java.io.IOException;
+import java.util.StringJoiner;
+
+/** The shebang belongs to the kernel and the shell, so it never warns, fails or opens a datum. */
+final class ShebangLine {
+  private ShebangLine() {}
+
+  static boolean startsWithPath(CharSequence line) {
+    int i = 0;
+    while (i < line.length() && isBlank(line.charAt(i))) {
+      i++;
+    }
+    return i < line.length() && (line.charAt(i) == '/' || line.charAt(i) == '.');
+  }
+
+  /** Reads on from {@code text}. As in Kawa, a final backslash takes in the next line. */
+  static Directive finish(Input input, Position start, StringBuilder text, boolean foldCase)
+      throws IOException {
+    boolean continued = text.toString().stripTrailing().endsWith("\\");
+    for (int c = input.read(); c != Input.END && (c != '\n' || continued); c = input.read()) {
+      continued = c == '\\' || (continued && isBlank(c));
+      // Past the limit the text is cut short and has no datums.
+      if (text.length() <= Cursor.MAX_LENGTH) {
+        text.append((char) c);
+      }
+    }
+    StringJoiner joined = new StringJoiner(" ");
+    for (String line : text.toString().split("\n", -1)) {
+      String trimmed = line.strip();
+      joined.add(trimmed.endsWith("\\") ? trimmed.substring(0, trimmed.length() - 1) : trimmed);
+    }
+    return Directive.ofShebang(start, text, LineDirective.datumsOf(joined.toString(), foldCase));
+  }
+
+  private static boolean isBlank(int c) {
+    return c == ' ' || c == '\t';
+  }
+}
