@@ -1,0 +1,16 @@
+package hashbang.reader;
+
+import java.util.Optional;
+
+/**
+ * Recognises one kind of directive. Add one with {@link Hashbang.Builder#handler}, or offer it
+ * through {@link java.util.ServiceLoader}, as the standard handlers are.
+ *
+ * <p>A handler only looks. It may be asked about a directive more than once, by a scan, and from
+ * several threads at a time. Effects belong in {@link DirectiveValue#act}, which runs exactly once.
+ */
+@FunctionalInterface
+public interface DirectiveHandler {
+  /** Returns the directive's typed value, or nothing if the directive is not of this kind. */
+  Optional<? extends DirectiveValue> recognise(Directive directive, Source source);
+}

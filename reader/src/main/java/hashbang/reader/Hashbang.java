@@ -1,0 +1,165 @@
+package hashbang.reader;
+
+import static java.util.Objects.requireNonNull;
+
+import gnu.kawa.io.InPort;
+import gnu.kawa.lispexpr.LispLanguage;
+import gnu.kawa.lispexpr.ReadTable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import kawa.standard.Scheme;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * SRFI 220 line directives for Kawa: an immutable, thread-safe set of handlers and hooks.
+ *
+ * <pre>{@code
+ * Hashbang hashbang = Hashbang.builder().hook(d -> System.out.println(d.text())).build();
+ * try (Installation installed = hashbang.install()) {
+ *   new ScriptEngineManager().getEngineByName("kawa").eval("#! a note\n(+ 1 2)");
+ * }
+ * }</pre>
+ *
+ * <p>Every handler is asked about each directive. The value of each that recognises it gets its
+ * action. A directive that none recognises goes to the hooks, in the order they were added. An
+ * exception from any of them becomes a read error at the directive, and is its cause.
+ */
+public final class Hashbang {
+  private final Router router;
+
+  private Hashbang(Router router) {
+    this.router = router;
+  }
+
+  /**
+   * Starts with the handlers that {@link ServiceLoader} finds, no hooks, and warnings on stderr.
+   */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Replaces Kawa's {@code #!} macro, for all threads, in Kawa's Scheme and in its R5RS, R6RS and
+   * R7RS dialects. The newest installation that is still open is the one in force.
+   */
+  public Installation install() {
+    return install(
+        List.of(
+            Scheme.getInstance(),
+            Scheme.getR5rsInstance(),
+            Scheme.getR6rsInstance(),
+            Scheme.getR7rsInstance()));
+  }
+
+  /** Like {@link #install()}, but for these languages only, which spares loading the others. */
+  public Installation install(List<? extends LispLanguage> languages) {
+    return Installations.add(router, languages.stream().map(KawaInternals::readTableOf).toList());
+  }
+
+  /**
+   * Finds the directives in a file's bytes, of any Scheme dialect, without reading its code. The
+   * handlers recognise each one, but no action or hook runs, and nothing need be installed.
+   *
+   * @param source the name to put in positions
+   * @param content the file, in whatever encoding it marks or names
+   * @param commentWords the lines of comments are reported too if they hold one of these
+   */
+  public Scan scan(String source, byte[] content, List<String> commentWords) {
+    return Scanner.scan(router, source, content, commentWords);
+  }
+
+  /** Turns directives on for the current language, with the defaults if nothing is installed. */
+  public static void enable() {
+    Installations.ensure(ReadTable.getCurrent());
+  }
+
+  /**
+   * Reads {@code port} to its end and returns every directive. No hook or replacement action is
+   * called. Like the next method, this first calls {@link #enable()}.
+   *
+   * @throws SyntaxException on a read error
+   */
+  public static List<Directive> readLineDirectives(InPort port) throws IOException {
+    enable();
+    return CollectingReader.readAll(port);
+  }
+
+  /**
+   * Reads like Scheme's {@code read}, but returns a top-level {@link Directive} instead of
+   * delivering it.
+   *
+   * @throws SyntaxException on a read error
+   */
+  public static @Nullable Object readWithDirectives(InPort port) throws IOException {
+    enable();
+    return CollectingReader.readOne(port);
+  }
+
+  /** For macros: all the directives of the source that {@code form} is being compiled from. */
+  public static List<Directive> directivesOfSource(Object form) throws IOException {
+    return SourceDirectives.around(form);
+  }
+
+  /**
+   * Collects a configuration. A builder is not thread-safe, and shares nothing with its results.
+   */
+  public static final class Builder {
+    private final List<DirectiveHandler> handlers = new ArrayList<>();
+    private final List<Router.Action<?>> actions = new ArrayList<>();
+    private final List<Consumer<Directive>> hooks = new ArrayList<>();
+    private Optional<Consumer<Diagnostic>> warnings = Optional.empty();
+    private boolean services = true;
+
+    private Builder() {}
+
+    /**
+     * Adds a handler, after those found as services. Where two handlers give a directive values of
+     * one kind, the later value replaces the earlier.
+     */
+    public Builder handler(DirectiveHandler handler) {
+      handlers.add(requireNonNull(handler));
+      return this;
+    }
+
+    /**
+     * Leaves out the handlers that {@link ServiceLoader} finds, the standard ones among them. They
+     * are otherwise looked up through the context class loader of the thread that builds.
+     */
+    public Builder withoutServices() {
+      services = false;
+      return this;
+    }
+
+    /** Replaces the standard action for values of {@code type}. The last replacement wins. */
+    public <V extends DirectiveValue> Builder on(
+        Class<V> type, BiConsumer<? super V, Directive> action) {
+      actions.add(0, new Router.Action<>(requireNonNull(type), requireNonNull(action)));
+      return this;
+    }
+
+    /** Adds a hook for the directives that no handler recognises. See also {@link Hooks}. */
+    public Builder hook(Consumer<Directive> hook) {
+      hooks.add(requireNonNull(hook));
+      return this;
+    }
+
+    /** Sends warnings to {@code sink} instead of Kawa's current error port. */
+    public Builder warnings(Consumer<Diagnostic> sink) {
+      warnings = Optional.of(sink);
+      return this;
+    }
+
+    /** Returns the configuration. */
+    public Hashbang build() {
+      return new Hashbang(router());
+    }
+
+    Router router() {
+      return new Router(services, handlers, actions, hooks, warnings);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package hashbang.reader;
+
+import gnu.expr.ApplicationMainSupport;
+import gnu.kawa.io.InPort;
+import gnu.kawa.lispexpr.LispReader;
+import gnu.kawa.lispexpr.ReadTableEntry;
+import gnu.mapping.Values;
+import gnu.text.Lexer;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The reader macro for {@code #!}. */
+final class HashbangMacro extends ReadTableEntry {
+  private final ReadTableEntry kawasMacro;
+
+  HashbangMacro(ReadTableEntry kawasMacro) {
+    this.kawasMacro = kawasMacro;
+  }
+
+  @Override
+  public @Nullable Object read(Lexer in, int ch, int count, int label) throws IOException {
+    LispReader reader = (LispReader) in;
+    InPort port = reader.getPort();
+    PortInput input = new PortInput(port);
+    boolean mayOpenSource = port.getColumnNumber() == 2 && port.getLineNumber() == 0;
+    Construct construct = count < 0 ? Construct.at(input, mayOpenSource) : Construct.KAWAS_OWN;
+    if (construct == Construct.KAWAS_OWN) {
+      return kawasMacro.read(in, ch, count, label);
+    }
+
+    PortSource source = new PortSource(reader);
+    Position start = source.position(2);
+    try {
+      if (construct == Construct.CODE_LITERAL) {
+        return reader.bindSharedObject(
+            label, input.readUnbounded(() -> CodeLiteral.read(input, start)));
+      }
+      boolean opensSource = mayOpenSource && start.line() == 1;
+      if (opensSource) {
+        setCommandName(port);
+      }
+      Directive directive =
+          construct == Construct.FRONTMATTER
+              ? input.readUnbounded(() -> FrontmatterBlock.read(input, start))
+              : input.readUnbounded(
+                  () ->
+                      LineDirective.read(
+                          input, start, opensSource, reader.getReadCase() == 'D', source::warn));
+      Redecoding.checkDecoded(port, directive);
+      return deliver(reader, source, directive);
+    } catch (Fault fault) {
+      throw source.error(fault);
+    }
+  }
+
+  private static @Nullable Object deliver(LispReader reader, PortSource source, Directive directive)
+      throws IOException, Fault {
+    Router router = Installations.router();
+    if (reader instanceof CollectingReader collector && collector.take(directive)) {
+      router.applyEncoding(directive, source);
+      return Values.empty;
+    }
+    boolean recognised;
+    if (source.isProvisional()) {
+      source.postpone(() -> router.deliver(directive, source));
+      recognised = Scanner.isRecognised(router, directive);
+    } else {
+      recognised = router.deliver(directive, source);
+    }
+    if (!source.isCompiled()) {
+      return Values.empty;
+    }
+    SourceDirectives.record(directive, source);
+    return source.directiveUses().after(directive, recognised, source);
+  }
+
+  /** Kawa does this for a first line that starts with {@code #!}. */
+  private static void setCommandName(InPort port) {
+    if (port.getName() != null && ApplicationMainSupport.commandName.get(null) == null) {
+      ApplicationMainSupport.commandName.set(port.getName());
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package hashbang.reader;
+
+/** A {@link Hashbang} that is installed in Kawa's reader. */
+public interface Installation extends AutoCloseable {
+  /** Undoes this installation. Closing the last gives Kawa its own reader back. Idempotent. */
+  @Override
+  void close();
+}

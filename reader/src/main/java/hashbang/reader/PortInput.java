@@ -1,0 +1,90 @@
+package hashbang.reader;
+
+import gnu.kawa.io.BinaryInPort;
+import gnu.kawa.io.InPort;
+import java.io.IOException;
+
+/** Input from a Kawa port. It never waits for a character beyond the one asked for. */
+final class PortInput implements Input {
+  private final InPort port;
+
+  PortInput(InPort port) {
+    this.port = port;
+  }
+
+  /** Reads one construct. */
+  interface Reading<T> {
+    T run() throws IOException, Fault;
+  }
+
+  /**
+   * Runs {@code reading} with the REPL's continuation prompt, and without the port keeping the
+   * whole of the current line, which may be far past every limit.
+   */
+  <T> T readUnbounded(Reading<T> reading) throws IOException, Fault {
+    char state = port.readState;
+    port.readState = '!';
+    port.setKeepFullLines(false);
+    try {
+      return reading.run();
+    } finally {
+      port.readState = state;
+      // Kawa's byte ports can't grow their buffer once they decode, so they stay this way.
+      port.setKeepFullLines(port.getClass() != BinaryInPort.class);
+    }
+  }
+
+  @Override
+  public int peek() throws IOException {
+    if (followsCarriageReturn() && port.peek() == '\n' && !port.getConvertCR()) {
+      port.skip();
+    }
+    int c = port.peek();
+    if (c == END) {
+      Redecoding.checkEnd(port);
+    }
+    return c == '\r' ? '\n' : c;
+  }
+
+  @Override
+  public int read() throws IOException {
+    int c = peek();
+    if (c != END && port.read() == '\r' && port.pos < port.limit && port.buffer[port.pos] == '\n') {
+      port.skip();
+    }
+    return c;
+  }
+
+  @Override
+  public void readLine(StringBuilder text, int max) throws IOException {
+    while (text.length() < max && !atLineEnd()) {
+      // Within a line the port's position is all its state, so its buffer can be copied in bulk.
+      char[] buffer = port.buffer;
+      int stop = Math.min(port.limit, port.pos + max - text.length());
+      int end = port.pos;
+      while (end < stop && buffer[end] != '\n' && buffer[end] != '\r') {
+        end++;
+      }
+      text.append(buffer, port.pos, end - port.pos);
+      port.pos = end;
+    }
+  }
+
+  @Override
+  public boolean startsWithThree(char c) throws IOException {
+    // This keeps the characters in the buffer if it is refilled meanwhile.
+    port.setSaveStart(port.pos);
+    int seen = 0;
+    while (seen < 3 && port.peek() == c) {
+      port.skip();
+      seen++;
+    }
+    port.pos -= seen;
+    port.setSaveStart(-1);
+    return seen == 3;
+  }
+
+  private boolean followsCarriageReturn() {
+    return port.pos > 0 && port.buffer[port.pos - 1] == '\r';
+  }
+}

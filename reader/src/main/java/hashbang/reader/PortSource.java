@@ -1,0 +1,165 @@
+package hashbang.reader;
+
+import static java.util.Objects.requireNonNull;
+
+import gnu.expr.ApplyExp;
+import gnu.expr.Compilation;
+import gnu.kawa.io.CharArrayInPort;
+import gnu.kawa.io.InPort;
+import gnu.kawa.lispexpr.LispReader;
+import gnu.mapping.Procedure0;
+import gnu.mapping.Values;
+import hashbang.reader.Diagnostic.Severity;
+import java.nio.charset.Charset;
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import java.util.function.Supplier;
+import kawa.lang.Translator;
+import org.jspecify.annotations.Nullable;
+
+/** A Kawa reader's port as a {@link Source}. All warnings and errors reach Kawa through here. */
+final class PortSource implements Source {
+  /** The state belongs to the port, because {@code (read)} makes a new reader for each call. */
+  private static final Map<Object, SourceState> STATES =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  private final LispReader reader;
+  private final InPort port;
+  private final @Nullable Translator compilation;
+  private final SourceState state;
+
+  PortSource(LispReader reader) {
+    this.reader = reader;
+    this.port = reader.getPort();
+    this.compilation = compilationOf(reader);
+    // The line editor's ports are short-lived, but share the terminal's path.
+    this.state =
+        STATES.computeIfAbsent(isEditorBuffer() ? port.getPath() : port, key -> new SourceState());
+  }
+
+  /** The compilation that {@code reader} feeds, or null if it reads data. */
+  static @Nullable Translator compilationOf(LispReader reader) {
+    return Compilation.getCurrent() instanceof Translator translator && translator.lexer == reader
+        ? translator
+        : null;
+  }
+
+  /** One step that may have effects. */
+  interface Effect {
+    void run() throws Fault;
+  }
+
+  LispReader reader() {
+    return reader;
+  }
+
+  boolean isCompiled() {
+    return compilation != null;
+  }
+
+  Translator compilation() {
+    return requireNonNull(compilation);
+  }
+
+  DirectiveUses directiveUses() {
+    return state(DirectiveUses.class, DirectiveUses::new);
+  }
+
+  /** The real position of the character {@code back} places before the next one. */
+  Position position(int back) {
+    return mapping().toReal(port, port.getColumnNumber() + 1 - back);
+  }
+
+  LineMapping mapping() {
+    return state.mapping;
+  }
+
+  /**
+   * JLine has the pending text read again at every Enter and Tab, and runs only the last reading.
+   */
+  boolean isProvisional() {
+    return isEditorBuffer() || reader.isTentative();
+  }
+
+  /** Makes {@code effect} part of the compilation, so that it happens only if that is run. */
+  void postpone(Effect effect) {
+    if (compilation != null) {
+      compilation.pushForm(new ApplyExp(new Postponed(effect)));
+    }
+  }
+
+  @Override
+  public <T> T state(Class<T> type, Supplier<? extends T> initial) {
+    return state.get(type, initial);
+  }
+
+  @Override
+  public void warn(Directive directive, int offset, String message) {
+    Installations.router()
+        .warn(mapping().toMapped(directive.diagnostic(Severity.WARNING, offset, message)));
+  }
+
+  /** Warns from the reading of a directive, as opposed to its delivery. */
+  void warn(Diagnostic warning) {
+    if (isProvisional()) {
+      postpone(() -> Installations.router().warn(warning));
+    } else {
+      Installations.router().warn(mapping().toMapped(warning));
+    }
+  }
+
+  @Override
+  public void mapLines(int line, Optional<String> file) {
+    if (line < 1 || line > MAX_LINE) {
+      throw new IllegalArgumentException("line " + line + " is not from 1 to " + MAX_LINE);
+    }
+    // In the line editor the text has been compiled by now.
+    if (!isEditorBuffer()) {
+      mapping().apply(port, line, file);
+      if (compilation != null && file.isPresent()) {
+        TraceNames.pointAt(file.get(), compilation);
+      }
+    }
+  }
+
+  void decodeAs(Charset charset) {
+    Redecoding.declare(port, charset);
+  }
+
+  /** The exception that makes Kawa treat {@code fault} as a read error. */
+  RuntimeException error(Fault fault) {
+    Diagnostic error = mapping().toMapped(fault.diagnostic());
+    if (compilation != null
+        && !reader.isInteractive()
+        && KawaInternals.readsFormByForm(compilation)) {
+      // load would print a SyntaxException, drop the rest of its file, and return as if all is
+      // well.
+      return ReadErrors.fatal(error, fault.getCause());
+    }
+    return ReadErrors.syntax(reader, error, fault.getCause());
+  }
+
+  private boolean isEditorBuffer() {
+    return reader.isInteractive() && port instanceof CharArrayInPort;
+  }
+
+  private static final class Postponed extends Procedure0 {
+    private final Effect effect;
+
+    Postponed(Effect effect) {
+      this.effect = effect;
+    }
+
+    @Override
+    public Object apply0() {
+      try {
+        effect.run();
+        return Values.empty;
+      } catch (Fault fault) {
+        throw ReadErrors.fatal(fault.diagnostic(), fault.getCause());
+      }
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package hashbang.reader;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hashbang.reader.Diagnostic.Severity;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Hands what the {@link FastPass} finds to the same readers and handlers that a run uses. */
+final class Scanner implements FastPass.Listener, Source {
+  private final Router router;
+  private final byte[] text;
+  private final Utf8Lines lines;
+  private final SourceState state = new SourceState();
+  private final List<Scan.Entry> entries = new ArrayList<>();
+  private final List<Scan.Comment> comments = new ArrayList<>();
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
+  private Optional<Charset> declared = Optional.empty();
+
+  /** Faults make text be read twice. Once this much has been, nothing runs past its line. */
+  private long rereadBudget;
+
+  private Scanner(Router router, String source, byte[] utf8, List<String> commentWords) {
+    this.router = router;
+    this.text = utf8;
+    this.lines = new Utf8Lines(source, utf8);
+    this.rereadBudget = 2L * utf8.length + (1 << 20);
+    new FastPass(utf8, commentWords, this).run();
+  }
+
+  /** The encoding that lines 1 and 2 of {@code start} name. */
+  static Optional<Charset> declaredEncoding(Router router, byte[] start) {
+    return new Scanner(router, "", Arrays.copyOf(start, Utf8Lines.endOfLine(start, 2)), List.of())
+        .declared;
+  }
+
+  static boolean isRecognised(Router router, Directive directive) {
+    Scanner scanner = new Scanner(router, "", new byte[0], List.of());
+    scanner.add(directive, false);
+    return !scanner.entries.get(0).values().isEmpty();
+  }
+
+  static Scan scan(Router router, String source, byte[] content, List<String> commentWords) {
+    Optional<Charset> marked =
+        Encodings.marked(content, content.length).or(() -> Transcoding.unmarkedUtf16(content));
+    if (marked.isEmpty() && Transcoding.isUtf8(content)) {
+      // Nearly every file ends here, without a copy or a second look at its first lines.
+      Scanner scanner = new Scanner(router, source, content, commentWords);
+      if (scanner.declared.orElse(UTF_8).equals(UTF_8)) {
+        return scanner.result(UTF_8);
+      }
+    }
+    Optional<Charset> known = marked.or(() -> declaredEncoding(router, content));
+    List<Diagnostic> problems = new ArrayList<>();
+    Charset charset = Transcoding.choose(source, content, known, problems);
+    Scanner scanner =
+        new Scanner(router, source, Transcoding.toUtf8(content, charset), commentWords);
+    scanner.diagnostics.addAll(problems);
+    return scanner.result(charset);
+  }
+
+  private Scan result(Charset charset) {
+    diagnostics.sort(
+        Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));
+    return new Scan(List.copyOf(entries), List.copyOf(comments), List.copyOf(diagnostics), charset);
+  }
+
+  @Override
+  public int construct(Construct construct, int offset, FastPass.Place place) {
+    Position start = place.reported() ? lines.positionOf(offset) : new Position("", 0, 0);
+    int lineEnd = Utf8Lines.lineEnd(text, offset);
+    TextInput input = new TextInput(text, offset + 2, rereadBudget > 0 ? text.length : lineEnd);
+    List<Diagnostic> problems = place.reported() ? diagnostics : new ArrayList<>();
+    Directive directive = null;
+    int resume;
+    try {
+      switch (construct) {
+        case CODE_LITERAL -> CodeLiteral.read(input, start);
+        case FRONTMATTER -> directive = FrontmatterBlock.read(input, start);
+        default ->
+            directive =
+                LineDirective.read(input, start, offset == 0, place.foldCase(), problems::add);
+      }
+      resume = input.offset();
+    } catch (Fault fault) {
+      problems.add(fault.diagnostic());
+      boolean literalClosed =
+          construct == Construct.CODE_LITERAL && fault.diagnostic().line() > start.line();
+      resume = literalClosed ? input.offset() : lineEnd;
+      rereadBudget -= Math.max(0, input.offset() - resume);
+      if (construct != Construct.CODE_LITERAL) {
+        directive = Directive.ofLine(start, excerpt(offset + 2, lineEnd), null);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("text in memory can't fail", e);
+    }
+    if (directive != null && place.reported()) {
+      add(directive, place.inHeader());
+    }
+    return resume;
+  }
+
+  @Override
+  public void commentLine(int from, int to) {
+    Position at = lines.positionOf(from);
+    comments.add(new Scan.Comment(excerpt(from, to), at.line(), at.column()));
+  }
+
+  @Override
+  public void commentOnFirstLines(int from, int to) {
+    String comment = excerpt(from, to);
+    if (declared.isEmpty() && comment.contains("coding")) {
+      declared = Encodings.inComment(comment, router).filter(Encodings::extendsAscii);
+    }
+  }
+
+  @Override
+  public void unclosed(int offset, String noun) {
+    diagnostics.add(
+        lines
+            .positionOf(offset)
+            .warning("this " + noun + " never closes, so it takes in the rest of the file"));
+  }
+
+  @Override
+  public <T> T state(Class<T> type, Supplier<? extends T> initial) {
+    return state.get(type, initial);
+  }
+
+  @Override
+  public void warn(Directive directive, int offset, String message) {
+    diagnostics.add(directive.diagnostic(Severity.WARNING, offset, message));
+  }
+
+  /** A scan reports real positions. */
+  @Override
+  public void mapLines(int line, Optional<String> file) {}
+
+  private void add(Directive directive, boolean inHeader) {
+    List<DirectiveValue> values = List.of();
+    try {
+      values = router.recognise(directive, this);
+      for (DirectiveValue value : values) {
+        Optional<Charset> named = Router.encodingOf(value, directive);
+        declared = declared.isPresent() ? declared : named.filter(Encodings::extendsAscii);
+      }
+    } catch (Fault fault) {
+      diagnostics.add(fault.diagnostic());
+    }
+    entries.add(new Scan.Entry(directive, values, inHeader));
+  }
+
+  private String excerpt(int from, int to) {
+    return new String(text, from, Math.min(to - from, Limits.DIRECTIVE_CHARACTERS), UTF_8);
+  }
+}

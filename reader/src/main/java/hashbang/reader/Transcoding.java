@@ -1,0 +1,69 @@
+package hashbang.reader;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Brings a scanned file to UTF-8, which is what the fast pass reads. */
+final class Transcoding {
+  private Transcoding() {}
+
+  static boolean isUtf8(byte[] content) {
+    int highBits = 0;
+    for (byte b : content) {
+      highBits |= b;
+    }
+    return highBits >= 0 || firstBadByte(content, UTF_8) < 0;
+  }
+
+  /** UTF-16 with no mark shows in the zero half of its first two characters. */
+  static Optional<Charset> unmarkedUtf16(byte[] b) {
+    if (b.length >= 4 && b[0] > 0 && b[1] == 0 && b[2] > 0 && b[3] == 0) {
+      return Optional.of(UTF_16LE);
+    }
+    return b.length >= 4 && b[0] == 0 && b[1] > 0 && b[2] == 0 && b[3] > 0
+        ? Optional.of(UTF_16BE)
+        : Optional.empty();
+  }
+
+  /** The encoding to read in. If the bytes don't fit the expected one, adds why to the problems. */
+  static Charset choose(
+      String source, byte[] content, Optional<Charset> known, List<Diagnostic> problems) {
+    Charset expected = known.orElse(UTF_8);
+    int bad = firstBadByte(content, expected);
+    if (bad < 0) {
+      return expected;
+    }
+    byte[] before = toUtf8(Arrays.copyOf(content, bad), expected);
+    Position at = new Utf8Lines(source, before).positionOf(before.length);
+    String message = Encodings.undecodable(content[bad], expected);
+    problems.add(
+        known.isPresent() ? at.error(message) : at.warning("read as Windows-1252: " + message));
+    return known.orElseGet(() -> Charset.forName("windows-1252"));
+  }
+
+  static byte[] toUtf8(byte[] content, Charset charset) {
+    int skip = Encodings.marked(content, content.length).map(Encodings::markLength).orElse(0);
+    return new String(content, skip, content.length - skip, charset).getBytes(UTF_8);
+  }
+
+  private static int firstBadByte(byte[] content, Charset charset) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer bytes = ByteBuffer.wrap(content);
+    CharBuffer discarded = CharBuffer.allocate(4096);
+    CoderResult result;
+    do {
+      result = decoder.decode(bytes, discarded.clear(), true);
+    } while (result.isOverflow());
+    return result.isError() ? bytes.position() : -1;
+  }
+}
