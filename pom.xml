@@ -17,6 +17,7 @@
 
   <modules>
     <module>reader</module>
+    <module>directives</module>
   </modules>
 
   <properties>

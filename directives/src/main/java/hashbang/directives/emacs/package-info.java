@@ -1,0 +1,5 @@
+/** Emacs file variables. */
+@NullMarked
+package hashbang.directives.emacs;
+
+import org.jspecify.annotations.NullMarked;

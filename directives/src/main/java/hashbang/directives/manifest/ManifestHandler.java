@@ -1,0 +1,116 @@
+package hashbang.directives.manifest;
+
+import gnu.lists.LList;
+import gnu.mapping.Symbol;
+import hashbang.directives.manifest.Manifest.Entry;
+import hashbang.reader.Diagnostic;
+import hashbang.reader.Diagnostic.Severity;
+import hashbang.reader.Directive;
+import hashbang.reader.DirectiveHandler;
+import hashbang.reader.Frontmatter;
+import hashbang.reader.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Recognises a {@link Manifest}: a directive that starts with a key, or plain frontmatter. */
+public final class ManifestHandler implements DirectiveHandler {
+  private static final List<Manifest.Key> KEYS = List.of(Manifest.Key.values());
+  private static final String[] PREFIXES = new String[KEYS.size()];
+
+  static {
+    for (int i = 0; i < PREFIXES.length; i++) {
+      PREFIXES[i] = KEYS.get(i).word() + ":";
+    }
+  }
+
+  /** Makes the handler, which has no state. */
+  public ManifestHandler() {}
+
+  @Override
+  public Optional<Manifest> recognise(Directive directive, Source source) {
+    Optional<Frontmatter> block = directive.frontmatter();
+    if (block.isPresent() ? block.get().info().isPresent() : keyOf(directive.text()) == null) {
+      return Optional.empty();
+    }
+    Lines lines = new Lines(directive.source());
+    if (block.isEmpty()) {
+      lines.add(directive.foreignText(), directive.line(), directive.column());
+    } else {
+      int number = directive.line();
+      for (String line : block.get().content().split("\n", -1)) {
+        lines.add(line.strip(), ++number, 1 + line.length() - line.stripLeading().length());
+      }
+    }
+    return Optional.of(new Manifest(lines.entries, lines.problems));
+  }
+
+  private static Manifest.@Nullable Key keyOf(String text) {
+    for (int i = 0; i < PREFIXES.length; i++) {
+      if (text.startsWith(PREFIXES[i])) {
+        return KEYS.get(i);
+      }
+    }
+    return null;
+  }
+
+  private static final class Lines {
+    private final String source;
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<Diagnostic> problems = new ArrayList<>();
+
+    Lines(String source) {
+      this.source = source;
+    }
+
+    void add(String text, int line, int column) {
+      Manifest.Key key = keyOf(text);
+      if (key == null) {
+        if (!text.isEmpty() && !text.startsWith(";")) {
+          problems.add(
+              new Diagnostic(
+                  Severity.WARNING,
+                  source,
+                  line,
+                  column,
+                  "this line is ignored: a manifest has only "
+                      + String.join(" ", PREFIXES)
+                      + " lines; give other frontmatter an info word, as in #!---toml"));
+        }
+        return;
+      }
+      // The text is read again because #!fold-case must not change a path or a coordinate.
+      String values = text.substring(key.word().length() + 1).strip();
+      Optional<LList> datums = Directive.readDatums(values);
+      if (datums.isEmpty() || !addAll(key, datums.get(), line, column)) {
+        problems.add(
+            new Diagnostic(
+                Severity.ERROR,
+                source,
+                line,
+                column,
+                "can't read '"
+                    + values
+                    + "' after "
+                    + key.word()
+                    + ":; separate values with spaces, and put each that isn't a plain word in a string"));
+      }
+    }
+
+    private boolean addAll(Manifest.Key key, LList datums, int line, int column) {
+      for (Object datum : datums.toArray()) {
+        if (!(datum instanceof Symbol || datum instanceof String)) {
+          return false;
+        }
+        entries.add(
+            new Entry(
+                key,
+                datum instanceof Symbol word ? word.getName() : datum.toString(),
+                line,
+                column));
+      }
+      return true;
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Line mapping for generated code. */
+@NullMarked
+package hashbang.directives.origin;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Vim modelines. */
+@NullMarked
+package hashbang.directives.vim;
+
+import org.jspecify.annotations.NullMarked;
