@@ -18,6 +18,7 @@
   <modules>
     <module>reader</module>
     <module>directives</module>
+    <module>srfi</module>
   </modules>
 
   <properties>

@@ -1,0 +1,127 @@
+#! SPDX-FileCopyrightText: 2026 The Hashbang contributors
+#! SPDX-License-Identifier: MIT
+
+;;; (srfi 220): line directives, for Scheme programs.
+
+(module-name (srfi 220))
+
+(export line-directive?
+        line-directive-datums line-directive-text
+        line-directive-source line-directive-line line-directive-column
+        add-line-directive-hook! remove-line-directive-hook! with-line-directive-hook
+        set-line-directive-handler! with-line-directive-handler
+        read-line-directives read-with-directives
+        this-file-line-directives enable-line-directives define-directive-syntax)
+
+(import (class hashbang.reader Directive DirectiveValue Hashbang Hooks)
+        (class java.util.function BiConsumer Consumer Supplier))
+
+;;; Directives
+
+(define (line-directive? object) ::boolean
+  (Directive? object))
+
+;; A list, or #f if the text is not datums.
+(define (line-directive-datums directive ::Directive) ::object
+  (let ((datums (directive:datums)))
+    (if (datums:isPresent) (datums:get) #f)))
+
+(define (line-directive-text directive ::Directive) ::string
+  (->scheme (directive:text)))
+
+(define (line-directive-source directive ::Directive) ::string
+  (->scheme (directive:source)))
+
+(define (line-directive-line directive ::Directive) ::integer
+  (directive:line))
+
+(define (line-directive-column directive ::Directive) ::integer
+  (directive:column))
+
+;;; Hooks and handlers
+
+(define (add-line-directive-hook! hook ::procedure) ::void
+  (Hooks:add (SchemeHook hook)))
+
+(define (remove-line-directive-hook! hook ::procedure) ::void
+  (Hooks:remove (SchemeHook hook)))
+
+(define (with-line-directive-hook hook ::procedure thunk ::procedure) ::object
+  (Hooks:withHook (SchemeHook hook) (->supplier thunk)))
+
+;; A handler of #f brings the kind's standard action back.
+(define (set-line-directive-handler! kind ::symbol handler ::object) ::void
+  (Hooks:setAction (kind:getName) (if handler (->action handler) #!null)))
+
+(define (with-line-directive-handler kind ::symbol handler ::procedure thunk ::procedure)
+  ::object
+  (Hooks:withAction (kind:getName) (->action handler) (->supplier thunk)))
+
+;; Two are equal if they hold the same procedure, which is how one is removed.
+(define-class SchemeHook (Consumer)
+  (hook ::procedure)
+  ((*init* wrapped ::procedure) (set! hook wrapped))
+  ((accept directive) ::void (hook directive))
+  ((equals other) ::boolean (and (SchemeHook? other) (eq? hook (->SchemeHook other):hook)))
+  ((hashCode) ::int (hook:hashCode)))
+
+(define (->action handler ::procedure) ::BiConsumer
+  (object (BiConsumer)
+    ((accept value directive) ::void (handler (->alist value) directive))))
+
+(define (->supplier thunk ::procedure) ::Supplier
+  (object (Supplier)
+    ((get) (thunk))))
+
+(define (->alist value ::DirectiveValue) ::list
+  (map (lambda (field ::hashbang.reader.DirectiveValue$Field)
+         (cons (string->symbol (field:name)) (->scheme (field:value))))
+       (value:fields)))
+
+(define (->scheme value) ::object
+  (cond ((eq? value #!null) #f)
+        ((java.lang.String? value) (gnu.lists.IString:valueOf value))
+        ((java.lang.Integer? value) (gnu.math.IntNum:asIntNumOrNull value))
+        ((java.util.List? value) (map ->scheme (->java.util.List value)))
+        (else value)))
+
+;;; Reading
+
+(define (read-line-directives #!optional (port ::input-port (current-input-port))) ::list
+  (gnu.lists.LList:makeList (Hashbang:readLineDirectives port)))
+
+(define (read-with-directives #!optional (port ::input-port (current-input-port))) ::object
+  (Hashbang:readWithDirectives port))
+
+;;; Syntax
+
+;; Unlike define-syntax, this waits until the whole source has been read.
+(define-rewrite-syntax this-file-line-directives
+  (lambda (form)
+    (syntax-case form ()
+      ((_)
+       (with-syntax ((((source line column text datums) ...)
+                      (map (lambda (d ::Directive)
+                             (list (d:source) (d:line) (d:column) (d:text)
+                                   (gnu.expr.QuoteExp ((d:datums):orElse #!null))))
+                           (Hashbang:directivesOfSource form))))
+         #'(list (Directive:of source line column text datums) ...))))))
+
+;; Once for the rest of this source, and once for what the compiled program reads.
+(define-syntax enable-line-directives
+  (lambda (form)
+    (syntax-case form ()
+      ((_) (begin (Hashbang:enable) #'(Hashbang:enable))))))
+
+(define-syntax define-directive-syntax
+  (syntax-rules ()
+    ((_ name transformer)
+     (define-syntax name (%directive-transformer transformer)))))
+
+;; The reader knows a directive macro by this procedure's name while the
+;; definition is source, and by the property once it is compiled.
+(define (%directive-transformer transformer ::procedure) ::procedure
+  (let ((marked (object (gnu.mapping.Procedure1)
+                  ((apply1 form) (transformer form)))))
+    (set-procedure-property! marked '%directive-transformer #t)
+    marked))
