@@ -19,6 +19,7 @@
     <module>reader</module>
     <module>directives</module>
     <module>srfi</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,112 @@
+package hashbang.cli.licenses;
+
+import hashbang.cli.licenses.Problem.Kind;
+import hashbang.directives.spdx.LicenseExpression;
+import hashbang.directives.spdx.LicenseExpression.License;
+import hashbang.directives.spdx.LicenseExpression.With;
+import hashbang.directives.spdx.MalformedExpressionException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** Checks licence expressions against the grammar, the SPDX lists and {@code --allow}. */
+final class ExpressionChecker {
+  private final Optional<AllowList> allowed;
+
+  /** A tree has thousands of files, and few expressions. */
+  private final Map<String, Verdict> verdicts = new ConcurrentHashMap<>();
+
+  /** A problem at an offset in an expression. */
+  record Finding(Kind kind, int offset, String message) {}
+
+  /** The tree is absent if the expression is malformed. */
+  record Verdict(Optional<LicenseExpression> tree, List<Finding> findings) {}
+
+  ExpressionChecker(Optional<AllowList> allowed) {
+    this.allowed = allowed;
+  }
+
+  Verdict check(String expression) {
+    Verdict known = verdicts.get(expression);
+    return known != null ? known : verdicts.computeIfAbsent(expression, this::judge);
+  }
+
+  /** The single licences in {@code tree}, each with its exception if it has one. */
+  static Stream<LicenseExpression> leaves(LicenseExpression tree) {
+    if (tree instanceof LicenseExpression.And all) {
+      return all.terms().stream().flatMap(ExpressionChecker::leaves);
+    }
+    return tree instanceof LicenseExpression.Or any
+        ? any.terms().stream().flatMap(ExpressionChecker::leaves)
+        : Stream.of(tree);
+  }
+
+  /** The licence of one of the {@link #leaves}. */
+  static License licenseOf(LicenseExpression leaf) {
+    return leaf instanceof With with ? with.license() : (License) leaf;
+  }
+
+  /** What is wrong with the ids in {@code tree}. */
+  static List<Finding> checkIds(LicenseExpression tree) {
+    SpdxList list = SpdxList.get();
+    List<Finding> findings = new ArrayList<>();
+    for (LicenseExpression leaf : leaves(tree).toList()) {
+      License license = licenseOf(leaf);
+      if (!license.isReference()) {
+        checkId(license.id(), license.offset(), list.licences(), "licence")
+            .ifPresent(findings::add);
+      }
+      if (leaf instanceof With with) {
+        checkId(with.exception(), with.offset(), list.exceptions(), "exception")
+            .ifPresent(findings::add);
+      }
+    }
+    return findings;
+  }
+
+  private Verdict judge(String expression) {
+    try {
+      LicenseExpression tree = LicenseExpression.parse(expression);
+      List<Finding> findings = checkIds(tree);
+      if (allowed.isPresent() && !allowed.get().satisfies(tree)) {
+        findings.add(
+            new Finding(
+                Kind.NOT_ALLOWED,
+                0,
+                "'" + expression + "' is not allowed: no choice that it offers is within --allow"));
+      }
+      return new Verdict(Optional.of(tree), findings);
+    } catch (MalformedExpressionException e) {
+      return new Verdict(
+          Optional.empty(), List.of(new Finding(Kind.MALFORMED, e.offset(), e.getMessage())));
+    }
+  }
+
+  private static Optional<Finding> checkId(String id, int offset, SpdxIds ids, String noun) {
+    Optional<SpdxIds.Id> listed = ids.find(id);
+    if (listed.isEmpty()) {
+      String advice =
+          noun.equals("licence") && SpdxList.get().exceptions().find(id).isPresent()
+              ? "it is an exception, so put it after WITH"
+              : "the nearest is " + ids.nearest(id);
+      return Optional.of(
+          new Finding(
+              Kind.UNKNOWN_ID,
+              offset,
+              "'" + id + "' is not on the SPDX " + noun + " list; " + advice));
+    }
+    if (!listed.get().deprecated()) {
+      return Optional.empty();
+    }
+    String name = listed.get().name();
+    String advice =
+        ids.find(name + "-only").isPresent()
+            ? "write " + name + "-only or " + name + "-or-later"
+            : "see https://spdx.org/licenses/" + name + ".html";
+    return Optional.of(
+        new Finding(Kind.DEPRECATED_ID, offset, "'" + id + "' is deprecated; " + advice));
+  }
+}

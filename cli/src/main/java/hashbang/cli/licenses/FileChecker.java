@@ -1,0 +1,84 @@
+package hashbang.cli.licenses;
+
+import hashbang.cli.licenses.FileReport.Licence;
+import hashbang.cli.licenses.FileReport.Notice;
+import hashbang.cli.licenses.Problem.Kind;
+import hashbang.cli.scan.SourceFile;
+import hashbang.cli.scan.Walk;
+import hashbang.directives.spdx.SpdxTag;
+import java.io.IOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+
+/** Makes one file's report. */
+final class FileChecker implements Walk.Examiner<FileReport> {
+  private final Tags tags = new Tags();
+  private final ExpressionChecker expressions;
+  private final boolean wantsChecksums;
+
+  FileChecker(ExpressionChecker expressions, boolean wantsChecksums) {
+    this.expressions = expressions;
+    this.wantsChecksums = wantsChecksums;
+  }
+
+  @Override
+  public FileReport examine(SourceFile file) throws IOException {
+    byte[] content = file.read();
+    // As in REUSE, a .license file speaks in place of its file.
+    Optional<SourceFile> sidecar = file.sidecar();
+    SourceFile speaker = sidecar.orElse(file);
+    String source = speaker.name();
+    List<Problem> problems = new ArrayList<>();
+    List<Licence> licences = new ArrayList<>();
+    List<Notice> notices = new ArrayList<>();
+    boolean tagged = false;
+    for (Tags.Found found :
+        tags.in(speaker, sidecar.isPresent() ? speaker.read() : content, problems)) {
+      SpdxTag tag = found.tag();
+      if (tag.isCopyright() && !tag.value().isEmpty()) {
+        notices.add(new Notice(tag.value(), found.line()));
+      } else if (tag.isLicense()) {
+        tagged = true;
+        ExpressionChecker.Verdict verdict = expressions.check(tag.value());
+        verdict
+            .tree()
+            .ifPresent(tree -> licences.add(new Licence(tag.value(), tree, found.line())));
+        for (ExpressionChecker.Finding finding : verdict.findings()) {
+          problems.add(found.problem(finding.kind(), source, finding.offset(), finding.message()));
+        }
+      }
+    }
+    if (!tagged) {
+      problems.add(
+          Kind.NO_LICENCE.at(source, 1, 1, "no licence; add an SPDX-License-Identifier line"));
+    }
+    if (notices.isEmpty()) {
+      problems.add(
+          Kind.NO_NOTICE.at(
+              source, 1, 1, "no copyright notice; add an SPDX-FileCopyrightText line"));
+    }
+    problems.sort(Comparator.comparingInt(problem -> problem.diagnostic().line()));
+    return new FileReport(
+        file.name(),
+        sidecar.map(SourceFile::name),
+        List.copyOf(licences),
+        List.copyOf(notices),
+        List.copyOf(problems),
+        wantsChecksums ? sha1(content) : "",
+        wantsChecksums ? file.modified() : Instant.EPOCH);
+  }
+
+  private static String sha1(byte[] content) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-1").digest(content));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-1", e);
+    }
+  }
+}

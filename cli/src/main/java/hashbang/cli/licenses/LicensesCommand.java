@@ -1,0 +1,84 @@
+package hashbang.cli.licenses;
+
+import hashbang.cli.scan.Output;
+import hashbang.cli.scan.ScanCommand;
+import hashbang.cli.scan.Walk;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** Finds and checks the licences and copyright notices of Scheme files. */
+public final class LicensesCommand {
+  private LicensesCommand() {}
+
+  /** Runs the command, and returns its exit status. */
+  public static int run(String[] args) {
+    SpdxList.loadInBackground();
+    List<OptionSpec> options =
+        List.of(
+            ScanCommand.flag("--json", "Print each file's licences, notices and problems as JSON."),
+            ScanCommand.flag("--spdx", "Print an SPDX 2.3 JSON document."),
+            OptionSpec.builder("--allow")
+                .paramLabel("ID")
+                .type(String[].class)
+                .arity("1")
+                .splitRegex(",")
+                .description("Fail unless each file can be used under these licences alone.")
+                .build());
+    return ScanCommand.run(
+        "licenses",
+        "Checks the SPDX licence tags and copyright notices of Scheme files.",
+        options,
+        args,
+        LicensesCommand::check);
+  }
+
+  private static void check(ParseResult options, List<String> paths, Output output)
+      throws IOException {
+    boolean json = options.hasMatchedOption("--json");
+    boolean spdx = options.hasMatchedOption("--spdx");
+    if (json && spdx) {
+      throw new ParameterException(
+          options.commandSpec().commandLine(), "choose one of --json and --spdx");
+    }
+    Optional<AllowList> allowed;
+    try {
+      allowed =
+          options.hasMatchedOption("--allow")
+              ? Optional.of(
+                  new AllowList(List.of(options.matchedOptionValue("--allow", new String[0]))))
+              : Optional.empty();
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(
+          options.commandSpec().commandLine(), "--allow: " + e.getMessage(), e);
+    }
+
+    List<FileReport> files =
+        Walk.over(paths, new FileChecker(new ExpressionChecker(allowed), spdx), output);
+    Totals totals = Totals.of(files);
+    if (totals.errors() > 0) {
+      output.foundErrors();
+    }
+    Summary summary = new Summary(files, output);
+    if (json) {
+      ReportJson.write(files, totals, output);
+    } else if (spdx) {
+      SpdxDocument.write(files, output);
+    } else {
+      summary.writeLicences();
+    }
+    output.flush();
+    for (FileReport file : files) {
+      for (Problem problem : file.problems()) {
+        output.report(problem.diagnostic());
+      }
+    }
+    if (!json && !spdx) {
+      output.flush();
+      summary.writeRemedies(totals);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package hashbang.cli.licenses;
+
+import hashbang.reader.Diagnostic;
+import hashbang.reader.Diagnostic.Severity;
+
+/** Something wrong with a file, and the kind of work that mends it. */
+record Problem(Diagnostic diagnostic, Problem.Kind kind) {
+  /** The kinds, each with what the summary says of it. */
+  enum Kind {
+    NO_LICENCE(
+        Severity.ERROR,
+        "no licence",
+        "add a line such as ';; SPDX-License-Identifier: MIT', or put it in FILE.license"),
+    MALFORMED(
+        Severity.ERROR, "a malformed expression", "join ids with AND, OR and WITH, in capitals"),
+    UNKNOWN_ID(
+        Severity.ERROR,
+        "an unknown id",
+        "use one from https://spdx.org/licenses/, or LicenseRef-NAME for a licence of your own"),
+    NOT_ALLOWED(
+        Severity.ERROR,
+        "a licence that is not allowed",
+        "replace the file, or add its licence to --allow"),
+    DEPRECATED_ID(Severity.WARNING, "a deprecated id", "use the id that replaced it"),
+    NO_NOTICE(
+        Severity.WARNING,
+        "no copyright notice",
+        "add a line such as ';; SPDX-FileCopyrightText: YEAR NAME'"),
+    UNCLEAR_SOURCE(Severity.WARNING, "text that may have been misread", "see the warning for each");
+
+    final Severity severity;
+    final String what;
+    final String remedy;
+
+    Kind(Severity severity, String what, String remedy) {
+      this.severity = severity;
+      this.what = what;
+      this.remedy = remedy;
+    }
+
+    Problem at(String source, int line, int column, String message) {
+      return new Problem(new Diagnostic(severity, source, line, column, message), this);
+    }
+  }
+}

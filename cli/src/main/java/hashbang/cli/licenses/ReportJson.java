@@ -1,0 +1,72 @@
+package hashbang.cli.licenses;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import hashbang.cli.scan.Output;
+import hashbang.reader.Diagnostic;
+import hashbang.reader.Diagnostic.Severity;
+import java.io.IOException;
+import java.util.List;
+
+/** The report as {@code --json} prints it. */
+final class ReportJson {
+  private ReportJson() {}
+
+  static void write(List<FileReport> files, Totals totals, Output output) throws IOException {
+    try (JsonGenerator json = output.json()) {
+      json.writeStartObject();
+      json.writeArrayFieldStart("files");
+      for (FileReport file : files) {
+        writeFile(file, json);
+      }
+      json.writeEndArray();
+      json.writeObjectFieldStart("summary");
+      json.writeNumberField("files", totals.files());
+      json.writeNumberField("licensed", totals.licensed());
+      json.writeNumberField("errors", totals.errors());
+      json.writeNumberField("warnings", totals.warnings());
+      json.writeEndObject();
+      json.writeStringField("licenseListVersion", SpdxList.get().version());
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  private static void writeFile(FileReport file, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("path", file.path());
+    if (file.sidecar().isPresent()) {
+      json.writeStringField("sidecar", file.sidecar().get());
+    }
+    json.writeArrayFieldStart("licenses");
+    for (FileReport.Licence licence : file.licences()) {
+      writeLocated("expression", licence.text(), licence.line(), json);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("copyrights");
+    for (FileReport.Notice notice : file.notices()) {
+      writeLocated("text", notice.text(), notice.line(), json);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("problems");
+    for (Problem problem : file.problems()) {
+      Diagnostic diagnostic = problem.diagnostic();
+      json.writeStartObject();
+      json.writeStringField(
+          "severity", diagnostic.severity() == Severity.ERROR ? "error" : "warning");
+      json.writeNumberField("line", diagnostic.line());
+      json.writeNumberField("column", diagnostic.column());
+      json.writeStringField("message", diagnostic.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private static void writeLocated(String field, String text, int line, JsonGenerator json)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField(field, text);
+    json.writeNumberField("line", line);
+    json.writeEndObject();
+  }
+}

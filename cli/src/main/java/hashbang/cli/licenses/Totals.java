@@ -1,0 +1,21 @@
+package hashbang.cli.licenses;
+
+import hashbang.reader.Diagnostic.Severity;
+import java.util.List;
+
+/** The counts for a whole scan. A file is licensed if it has a well-formed expression. */
+record Totals(int files, int licensed, int errors, int warnings) {
+  static Totals of(List<FileReport> files) {
+    int licensed = 0;
+    int errors = 0;
+    int problems = 0;
+    for (FileReport file : files) {
+      licensed += file.licences().isEmpty() ? 0 : 1;
+      for (Problem problem : file.problems()) {
+        errors += problem.kind().severity == Severity.ERROR ? 1 : 0;
+        problems++;
+      }
+    }
+    return new Totals(files.size(), licensed, errors, problems - errors);
+  }
+}

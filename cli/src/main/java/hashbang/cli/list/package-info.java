@@ -1,0 +1,5 @@
+/** {@code hashbang list}. */
+@NullMarked
+package hashbang.cli.list;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,12 @@
+package hashbang.cli.manifest;
+
+import hashbang.reader.Diagnostic;
+
+/** A manifest can't be satisfied. The message is the whole report. */
+final class ManifestException extends Exception {
+  private static final long serialVersionUID = 1;
+
+  ManifestException(Diagnostic error) {
+    super(error.toString());
+  }
+}

@@ -1,0 +1,5 @@
+/** Running and compiling scripts, and the REPL: all that is passed on to Kawa. */
+@NullMarked
+package hashbang.cli.run;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,67 @@
+package hashbang.cli.scan;
+
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** The command line that the scanning commands have in common, and their exit statuses. */
+public final class ScanCommand {
+  /** A wrong call or an unreadable path. */
+  public static final int TROUBLE = 2;
+
+  private ScanCommand() {}
+
+  /** A command's own work. */
+  public interface Body {
+    /** Does the work, and leaves the exit status in {@code output}. */
+    void run(ParseResult options, List<String> paths, Output output) throws IOException;
+  }
+
+  /** Parses {@code args} and runs {@code body}. Annotations would take longer than a small scan. */
+  public static int run(
+      String name, String description, List<OptionSpec> options, String[] args, Body body) {
+    CommandSpec spec = CommandSpec.create().name("hashbang " + name);
+    spec.usageMessage()
+        .description(description)
+        .sortOptions(false)
+        .footer(
+            "%nExit status: 0 fine or only warnings, 1 errors found, 2 a wrong call or an unreadable path.");
+    options.forEach(spec::addOption);
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel("PATH")
+            .arity("1..*")
+            .required(true)
+            .type(String[].class)
+            .description("A file, a folder to search for Scheme files, or - for standard input.")
+            .build());
+    CommandLine command = new CommandLine(spec).setExpandAtFiles(false);
+    Output output = new Output();
+    try {
+      ParseResult parsed = command.parseArgs(args);
+      if (parsed.isUsageHelpRequested()) {
+        output.text().write(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      } else {
+        body.run(parsed, List.of(spec.positionalParameters().get(0).<String[]>getValue()), output);
+      }
+      output.flush();
+    } catch (ParameterException e) {
+      output.trouble(e.getMessage() + "; see 'hashbang " + name + " --help'");
+    } catch (IOException e) {
+      output.writeFailed(e);
+    }
+    return output.finish();
+  }
+
+  /** An option that takes no value. */
+  public static OptionSpec flag(String name, String description) {
+    return OptionSpec.builder(name).description(description).build();
+  }
+}

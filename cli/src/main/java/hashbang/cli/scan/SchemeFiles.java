@@ -1,0 +1,94 @@
+package hashbang.cli.scan;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hashbang.directives.shebang.Shebang;
+import hashbang.directives.shebang.ShebangHandler;
+import hashbang.reader.Hashbang;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Tells which files in a folder are Scheme. */
+final class SchemeFiles {
+  private static final Set<String> EXTENSIONS =
+      Set.of("scm", "sld", "sls", "sps", "ss", "sch", "rkt");
+  private static final Set<String> PROGRAMS =
+      Set.of(
+          "hashbang",
+          "kawa",
+          "guile",
+          "gosh",
+          "chibi",
+          "csi",
+          "csc",
+          "chicken",
+          "racket",
+          "mzscheme",
+          "gsi",
+          "gxi",
+          "chez",
+          "petite",
+          "scsh",
+          "bigloo",
+          "stklos",
+          "sash",
+          "sagittarius",
+          "ikarus",
+          "larceny",
+          "mosh",
+          "nmosh",
+          "ypsilon",
+          "icyc",
+          "loko",
+          "vicare",
+          "scm",
+          "biwas",
+          "lips");
+
+  /** Linux reads no more of a shebang. */
+  private static final int SHEBANG_LENGTH = 256;
+
+  private SchemeFiles() {}
+
+  static boolean hasSchemeExtension(String name) {
+    int dot = name.lastIndexOf('.');
+    return dot >= 0 && EXTENSIONS.contains(name.substring(dot + 1).toLowerCase(Locale.ROOT));
+  }
+
+  static boolean hasSchemeShebang(Path file) {
+    byte[] start;
+    try (InputStream in = Files.newInputStream(file)) {
+      start = in.readNBytes(SHEBANG_LENGTH);
+    } catch (IOException e) {
+      return false; // Nothing says that it is Scheme.
+    }
+    // A byte-order mark may come first, and UTF-16 pads with zeros.
+    if (!new String(start, 0, Math.min(start.length, 12), ISO_8859_1)
+        .replace("\0", "")
+        .contains("#!")) {
+      return false;
+    }
+    // Only line 1 is read, so that the start of a Guile block counts too.
+    Hashbang reader = Hashbang.builder().withoutServices().handler(new ShebangHandler()).build();
+    String text = new String(start, reader.scan("", start, List.of()).charset());
+    byte[] firstLine = text.lines().findFirst().orElse("").getBytes(UTF_8);
+    return reader.scan("", firstLine, List.of()).directives().stream()
+        .flatMap(entry -> entry.values().stream())
+        .anyMatch(
+            value ->
+                value instanceof Shebang shebang
+                    && shebang.program().filter(SchemeFiles::isScheme).isPresent());
+  }
+
+  /** The program's name may have a version after it, as in guile-3.0 and gsi-script. */
+  private static boolean isScheme(String program) {
+    String name = program.toLowerCase(Locale.ROOT);
+    return name.contains("scheme") || PROGRAMS.contains(name.split("[^a-z]", 2)[0]);
+  }
+}

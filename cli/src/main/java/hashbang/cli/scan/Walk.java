@@ -1,0 +1,210 @@
+package hashbang.cli.scan;
+
+import hashbang.cli.host.Host;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.Future;
+import java.util.concurrent.RecursiveAction;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Finds the Scheme files under some paths and examines them, on all cores. */
+public final class Walk<R> {
+  private final Examiner<R> examiner;
+  private final Map<String, R> results = new ConcurrentHashMap<>();
+  private final Set<String> troubles = new ConcurrentSkipListSet<>();
+  private final Set<String> notes = new ConcurrentSkipListSet<>();
+  private final Object largeFileTurn = new Object();
+
+  /** Makes one file's result. It is called from several threads at a time. */
+  public interface Examiner<R> {
+    /** Reads and examines {@code file}. */
+    R examine(SourceFile file) throws IOException;
+  }
+
+  private Walk(Examiner<R> examiner) {
+    this.examiner = examiner;
+  }
+
+  /** Returns the results sorted by path. What can't be read is reported, and the rest goes on. */
+  public static <R> List<R> over(List<String> paths, Examiner<R> examiner, Output output) {
+    Walk<R> walk = new Walk<>(examiner);
+    List<RecursiveAction> roots =
+        paths.stream().distinct().map(path -> task(() -> walk.visitNamed(path))).toList();
+    walk.await(new ForkJoinPool().submit(task(() -> ForkJoinTask.invokeAll(roots))), output);
+    walk.notes.forEach(output::note);
+    walk.troubles.forEach(output::trouble);
+    return List.copyOf(new TreeMap<>(walk.results).values());
+  }
+
+  private void await(Future<?> done, Output output) {
+    boolean shown = false;
+    for (long wait = 1000; ; wait = 200) {
+      try {
+        done.get(wait, TimeUnit.MILLISECONDS);
+        break;
+      } catch (TimeoutException e) {
+        if (Host.isTerminal(2)) {
+          output.progress("scanned " + results.size() + " files");
+          shown = true;
+        }
+      } catch (ExecutionException | InterruptedException e) {
+        troubles.add("the scan stopped early: " + e);
+        break;
+      }
+    }
+    if (shown) {
+      output.progress("");
+    }
+  }
+
+  private void visitNamed(String argument) {
+    try {
+      if (argument.equals("-")) {
+        examine(new SourceFile("-", null, null, false));
+        return;
+      } else if (argument.isEmpty()) {
+        throw new NoSuchFileException(argument);
+      }
+      Path path = Path.of(argument.replaceFirst("^(?:\\./+|\\.$)++", ""));
+      BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+      if (attributes.isDirectory()) {
+        visitFolder(
+            path,
+            GitIgnores.workTreeOf(path)
+                .map(root -> GitIgnores.below(path, root, notes::add))
+                .orElse(Set.of()),
+            true);
+      } else {
+        visitFile(path, attributes, Files.isRegularFile(Path.of(path + ".license")));
+      }
+    } catch (IOException | InvalidPathException e) {
+      unreadable(argument, e);
+    }
+  }
+
+  private void visitFolder(Path folder, Set<Path> ignoredAbove, boolean named) throws IOException {
+    Map<String, Path> entries = new HashMap<>();
+    try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
+      for (Path entry : listing) {
+        entries.put(entry.getFileName().toString(), entry);
+      }
+    } catch (DirectoryIteratorException e) {
+      throw e.getCause();
+    }
+    // A submodule or a repository within this one has its own rules.
+    boolean isWorkTree = entries.remove(".git") != null;
+    Set<Path> ignored =
+        isWorkTree && !named
+            ? GitIgnores.below(folder, folder.toAbsolutePath(), notes::add)
+            : ignoredAbove;
+    List<RecursiveAction> visits = new ArrayList<>();
+    entries.forEach(
+        (name, entry) -> {
+          if (ignored.isEmpty() || !ignored.contains(entry)) {
+            visits.add(
+                task(
+                    () ->
+                        visitEntry(entry, name, ignored, entries.containsKey(name + ".license"))));
+          }
+        });
+    ForkJoinTask.invokeAll(visits);
+  }
+
+  /** Links to files are followed. Links to folders are not, so there is no loop. */
+  private void visitEntry(Path entry, String name, Set<Path> ignored, boolean hasSidecar) {
+    boolean isScheme = SchemeFiles.hasSchemeExtension(name);
+    try {
+      BasicFileAttributes attributes =
+          Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      if (attributes.isDirectory()) {
+        visitFolder(entry, ignored, false);
+        return;
+      } else if (attributes.isSymbolicLink() && Files.exists(entry)) {
+        attributes = Files.readAttributes(entry, BasicFileAttributes.class);
+      } else if (attributes.isSymbolicLink()
+          && isScheme
+          && !name.startsWith(".#")) { // Emacs's lock
+        notes.add("warning - " + entry + " is a link to nothing");
+      }
+      if (attributes.isRegularFile() && (isScheme || SchemeFiles.hasSchemeShebang(entry))) {
+        visitFile(entry, attributes, hasSidecar);
+      }
+    } catch (IOException e) {
+      unreadable(entry.toString(), e);
+    }
+  }
+
+  private void visitFile(Path path, BasicFileAttributes attributes, boolean hasSidecar)
+      throws IOException {
+    SourceFile file = new SourceFile(path.toString(), path, attributes, hasSidecar);
+    if (file.size() < SourceFile.LARGE) {
+      examine(file);
+    } else {
+      synchronized (largeFileTurn) {
+        examine(file);
+      }
+    }
+  }
+
+  private void examine(SourceFile file) throws IOException {
+    String moreMemory = "; give the JVM more memory, as in 'hashbang -J-Xmx8g'";
+    try {
+      results.put(file.name(), examiner.examine(file));
+      if (file.wasCutShort()) {
+        troubles.add(
+            file.name()
+                + ": only its start was scanned, up to a quarter of the heap or 1 GiB"
+                + moreMemory);
+      }
+    } catch (OutOfMemoryError e) {
+      troubles.add(file.name() + ": too large to scan" + moreMemory);
+    }
+  }
+
+  private void unreadable(String name, Exception e) {
+    String cause =
+        e instanceof NoSuchFileException
+            ? "no such file or folder"
+            : e instanceof AccessDeniedException
+                ? "permission denied"
+                : e instanceof FileSystemException system ? system.getReason() : e.getMessage();
+    troubles.add(
+        "can't read "
+            + (e instanceof FileSystemException system && system.getFile() != null
+                ? system.getFile()
+                : name)
+            + ": "
+            + cause);
+  }
+
+  @SuppressWarnings("serial") // Tasks are never serialised.
+  private static RecursiveAction task(Runnable body) {
+    return new RecursiveAction() {
+      @Override
+      protected void compute() {
+        body.run();
+      }
+    };
+  }
+}
