@@ -13,7 +13,9 @@
         read-line-directives read-with-directives
         this-file-line-directives enable-line-directives define-directive-syntax)
 
-(import (class hashbang.reader Directive DirectiveValue Hashbang Hooks)
+;; What the macros expand to must be imported, or it is unbound inside a user's library.
+(import (only (kawa base) define-syntax list invoke-static quote)
+        (class hashbang.reader Directive DirectiveValue Hashbang Hooks)
         (class java.util.function BiConsumer Consumer Supplier))
 
 ;;; Directives
@@ -103,15 +105,28 @@
        (with-syntax ((((source line column text datums) ...)
                       (map (lambda (d ::Directive)
                              (list (d:source) (d:line) (d:column) (d:text)
-                                   (gnu.expr.QuoteExp ((d:datums):orElse #!null))))
+                                   (datums-constant d)))
                            (Hashbang:directivesOfSource form))))
-         #'(list (Directive:of source line column text datums) ...))))))
+         #'(list (invoke-static Directive 'of source line column text (%datums text datums))
+                 ...))))))
+
+;; Kawa can't compile a circular constant. So #t stands for the datums
+;; wherever reading the text again, at run time, gives the same list.
+(define (datums-constant directive ::Directive) ::object
+  (let ((datums ((directive:datums):orElse #!null)))
+    (or (equal? datums (%datums (directive:text) #t))
+        (gnu.expr.QuoteExp datums))))
+
+(define (%datums text ::string constant ::object) ::object
+  (if (eq? constant #t)
+      ((Directive:readDatums text):orElse #!null)
+      constant))
 
 ;; Once for the rest of this source, and once for what the compiled program reads.
 (define-syntax enable-line-directives
   (lambda (form)
     (syntax-case form ()
-      ((_) (begin (Hashbang:enable) #'(Hashbang:enable))))))
+      ((_) (begin (Hashbang:enable) #'(invoke-static Hashbang 'enable))))))
 
 (define-syntax define-directive-syntax
   (syntax-rules ()

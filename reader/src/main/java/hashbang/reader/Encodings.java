@@ -18,8 +18,17 @@ final class Encodings {
 
   private Encodings() {}
 
-  /** The encoding of the byte-order mark that {@code bytes[0..length)} starts with. */
-  static Optional<Charset> marked(byte[] bytes, int length) {
+  /** The encoding shown by a byte-order mark, or by the zero halves of UTF-16 that has none. */
+  static Optional<Charset> evident(byte[] b, int length) {
+    if (length >= 4 && b[0] > 0 && b[1] == 0 && b[2] > 0 && b[3] == 0) {
+      return Optional.of(UTF_16LE);
+    } else if (length >= 4 && b[0] == 0 && b[1] > 0 && b[2] == 0 && b[3] > 0) {
+      return Optional.of(UTF_16BE);
+    }
+    return marked(b, length);
+  }
+
+  private static Optional<Charset> marked(byte[] bytes, int length) {
     if (startsWith(bytes, length, 0xef, 0xbb, 0xbf)) {
       return Optional.of(UTF_8);
     } else if (startsWith(bytes, length, 0xff, 0xfe, 0, 0)) {
@@ -32,8 +41,9 @@ final class Encodings {
     return startsWith(bytes, length, 0xfe, 0xff) ? Optional.of(UTF_16BE) : Optional.empty();
   }
 
-  static int markLength(Charset marked) {
-    return String.valueOf(BYTE_ORDER_MARK).getBytes(marked).length;
+  static int markLength(byte[] bytes, int length) {
+    Optional<Charset> marked = marked(bytes, length);
+    return marked.isEmpty() ? 0 : String.valueOf(BYTE_ORDER_MARK).getBytes(marked.get()).length;
   }
 
   /** A declaration is read as ASCII, so one that names any other kind of encoding is mistaken. */

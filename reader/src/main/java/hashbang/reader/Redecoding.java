@@ -71,7 +71,8 @@ final class Redecoding {
       return false;
     }
     boolean mayBeMark =
-        port.pos == 1 && (ch == Encodings.BYTE_ORDER_MARK || ch == Encodings.REPLACEMENT);
+        port.pos == 1
+            && (ch == 0 || ch == Encodings.BYTE_ORDER_MARK || ch == Encodings.REPLACEMENT);
     SourceDecoder decoder =
         mayBeMark || (ch == '#' && port.peek() == '!') ? reopening(reader) : null;
     if (decoder == null) {

@@ -48,16 +48,15 @@ final class Scanner implements FastPass.Listener, Source {
   }
 
   static Scan scan(Router router, String source, byte[] content, List<String> commentWords) {
-    Optional<Charset> marked =
-        Encodings.marked(content, content.length).or(() -> Transcoding.unmarkedUtf16(content));
-    if (marked.isEmpty() && Transcoding.isUtf8(content)) {
+    Optional<Charset> evident = Encodings.evident(content, content.length);
+    if (evident.isEmpty() && Transcoding.isUtf8(content)) {
       // Nearly every file ends here, without a copy or a second look at its first lines.
       Scanner scanner = new Scanner(router, source, content, commentWords);
       if (scanner.declared.orElse(UTF_8).equals(UTF_8)) {
         return scanner.result(UTF_8);
       }
     }
-    Optional<Charset> known = marked.or(() -> declaredEncoding(router, content));
+    Optional<Charset> known = evident.or(() -> declaredEncoding(router, content));
     List<Diagnostic> problems = new ArrayList<>();
     Charset charset = Transcoding.choose(source, content, known, problems);
     Scanner scanner =

@@ -113,13 +113,13 @@ final class SourceDecoder extends Reader {
   private void start() throws IOException {
     if (!started) {
       started = true;
-      if (!bytes.hasRemaining()) {
+      if (!bytes.hasRemaining() || in.available() > 0) {
         fill();
       }
-      Optional<Charset> marked = Encodings.marked(bytes.array(), bytes.limit());
-      if (marked.isPresent()) {
-        force(marked.get());
-        bytes.position(Encodings.markLength(marked.get()));
+      Optional<Charset> evident = Encodings.evident(bytes.array(), bytes.limit());
+      if (evident.isPresent()) {
+        force(evident.get());
+        bytes.position(Encodings.markLength(bytes.array(), bytes.limit()));
       }
     }
   }

@@ -10,9 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Hashbang's changes to one read table, which can be undone. */
 final class TablePatch {
-  /** The characters that start nearly every source, and every form that can hold a directive. */
+  /**
+   * The characters that start nearly every source, rightly decoded or not, and every form that can
+   * hold a directive.
+   */
   private static final char[] FORM_STARTS = {
-    '(', '[', '\'', '`', '"', ';', Encodings.BYTE_ORDER_MARK, Encodings.REPLACEMENT
+    '(', '[', '\'', '`', '"', ';', '\0', Encodings.BYTE_ORDER_MARK, Encodings.REPLACEMENT
   };
 
   private final ReadTable table;

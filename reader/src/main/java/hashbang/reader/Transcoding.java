@@ -1,7 +1,5 @@
 package hashbang.reader;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
@@ -25,16 +23,6 @@ final class Transcoding {
     return highBits >= 0 || firstBadByte(content, UTF_8) < 0;
   }
 
-  /** UTF-16 with no mark shows in the zero half of its first two characters. */
-  static Optional<Charset> unmarkedUtf16(byte[] b) {
-    if (b.length >= 4 && b[0] > 0 && b[1] == 0 && b[2] > 0 && b[3] == 0) {
-      return Optional.of(UTF_16LE);
-    }
-    return b.length >= 4 && b[0] == 0 && b[1] > 0 && b[2] == 0 && b[3] > 0
-        ? Optional.of(UTF_16BE)
-        : Optional.empty();
-  }
-
   /** The encoding to read in. If the bytes don't fit the expected one, adds why to the problems. */
   static Charset choose(
       String source, byte[] content, Optional<Charset> known, List<Diagnostic> problems) {
@@ -52,7 +40,7 @@ final class Transcoding {
   }
 
   static byte[] toUtf8(byte[] content, Charset charset) {
-    int skip = Encodings.marked(content, content.length).map(Encodings::markLength).orElse(0);
+    int skip = Encodings.markLength(content, content.length);
     return new String(content, skip, content.length - skip, charset).getBytes(UTF_8);
   }
 
