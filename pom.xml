@@ -180,6 +180,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/*/src/*/java/**/*.java</include>
+              </includes>
               <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
             </java>
           </configuration>
@@ -189,6 +193,15 @@
   </build>
 
   <profiles>
+    <!-- Outside the default build. -->
+    <profile>
+      <id>tools</id>
+      <modules>
+        <module>benchmarks</module>
+        <module>fuzz</module>
+      </modules>
+    </profile>
+
     <!-- The linter and format check on all code, and the type checks on the source. -->
     <profile>
       <id>lint</id>
@@ -219,6 +232,7 @@
               <sourceDirectories>
                 <sourceDirectory>src/main/java</sourceDirectory>
                 <sourceDirectory>src/test/java</sourceDirectory>
+                <sourceDirectory>examples/handler/src/main/java</sourceDirectory>
               </sourceDirectories>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
