@@ -25,7 +25,7 @@ final class Atoms {
       Object value = LispReader.parseNumber(token, 0);
       return value instanceof Number ? value : null;
     } catch (RuntimeException e) {
-      return null; // #e+inf.0, for one, has no value.
+      return null; // #e+nan.0, for one, has no value.
     }
   }
 

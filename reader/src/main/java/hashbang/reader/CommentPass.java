@@ -11,6 +11,7 @@ import java.util.List;
 
 /** The fast pass through comments, which reports the lines that hold a wanted word. */
 final class CommentPass {
+  private static final boolean[] BANG = setOf("!");
   private static final boolean[] BLOCK_STOPS = setOf("#|");
 
   private final byte[] text;
@@ -19,8 +20,8 @@ final class CommentPass {
   private final boolean[] lineStops = setOf("\n\r");
   private final int firstLinesEnd;
 
-  /** The next line that starts with {@code #!} or is {@code !#}, from where it was last sought. */
-  private int guileLine = -1;
+  /** The next {@code #!} or line of {@code !#}, from where it was last sought. */
+  private int guileMark = -1;
 
   private int guileSoughtFrom;
 
@@ -65,32 +66,46 @@ final class CommentPass {
     return i;
   }
 
-  /** A {@code #!} opens Guile's comment if a line of just {@code !#} comes before the next one. */
+  /**
+   * A {@code #!} opens Guile's comment if a line of just {@code !#} comes before the next {@code
+   * #!}. That one counts anywhere in a line: it may open a literal, or a script in a string.
+   */
   int skipGuileBlock(int open, boolean report) {
-    if (guileLine <= open || open < guileSoughtFrom) {
+    if (guileMark <= open || open < guileSoughtFrom) {
       guileSoughtFrom = open;
-      guileLine = open;
-      do {
-        guileLine = skipBlanks(text, Utf8Lines.nextLine(text, Utf8Lines.lineEnd(text, guileLine)));
-      } while (guileLine < text.length
-          && !startsWith(text, guileLine, "#!")
-          && !closesGuileBlock(guileLine));
+      guileMark = nextGuileMark(open + 2);
     }
-    if (!closesGuileBlock(guileLine)) {
+    if (!closesGuileBlock(guileMark)) {
       return FastPass.UNCLOSED;
     }
     if (report) {
-      searchLines(open + 2, guileLine);
+      searchLines(open + 2, guileMark);
     }
-    return guileLine + 2;
+    return guileMark + 2;
+  }
+
+  private int nextGuileMark(int from) {
+    for (int i = find(text, from, BANG); i < text.length; i = find(text, i + 1, BANG)) {
+      if (text[i - 1] == '#') {
+        return i - 1;
+      } else if (closesGuileBlock(i)) {
+        return i;
+      }
+    }
+    return text.length;
   }
 
   private boolean closesGuileBlock(int at) {
     if (!startsWith(text, at, "!#")) {
       return false;
     }
+    int before = at - 1;
+    while (text[before] == ' ' || text[before] == '\t') {
+      before--;
+    }
     int next = byteAt(text, skipBlanks(text, at + 2));
-    return next == '\n' || next == '\r' || next < 0;
+    return (text[before] == '\n' || text[before] == '\r')
+        && (next == '\n' || next == '\r' || next < 0);
   }
 
   private void searchLines(int from, int to) {

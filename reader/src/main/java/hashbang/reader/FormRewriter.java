@@ -148,6 +148,13 @@ final class FormRewriter {
       }
     }
     cell.setCarBackdoor(form.getCar());
+    if (form instanceof PairWithPosition use
+        && cell instanceof PairWithPosition located
+        && !uses.isEmpty()) {
+      // Kawa reports an expression's errors at the cell that holds it.
+      located.init(
+          use.getCar(), cell.getCdr(), use.getFileName(), gnu.text.SourceMapper.simpleEncode(use));
+    }
   }
 
   private static void refuse(List<DirectiveUse> formless, Translator translator) throws Fault {
