@@ -20,6 +20,7 @@
     <module>directives</module>
     <module>srfi</module>
     <module>cli</module>
+    <module>scheme-tests</module>
   </modules>
 
   <properties>

@@ -107,7 +107,7 @@ public final class Targets {
 
   /** The reader turns a handler's crash into a diagnostic, which must not hide it here. */
   private static void rejectCrash(String message) {
-    if (message.contains("a handler failed on this directive: java.")) {
+    if (message.replaceFirst("^<string>:\\d+:\\d+: ", "").startsWith("a handler failed")) {
       throw new AssertionError(message);
     }
   }

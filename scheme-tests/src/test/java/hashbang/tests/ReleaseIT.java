@@ -1,0 +1,62 @@
+package hashbang.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+
+class ReleaseIT extends SandboxTest {
+  private static final String ONE = "hashbang -e '(display 1)'";
+
+  @Test
+  void theArchiveWorksFromAPathWithASpaceThroughALink() throws IOException {
+    box.file(
+        "work/script", "#!/usr/bin/env hashbang\n#! SPDX-License-Identifier: MIT\n(display 42)");
+    box.shell(
+            "mkdir 'a b' links && tar -xzf '"
+                + Sandbox.PROJECT
+                + "'/cli/target/hashbang-*.tar.gz -C 'a b'"
+                + " && ln -sf \"$PWD/a b\"/hashbang-*/bin/hashbang links && chmod +x work/script")
+        .clean();
+    box.variable("PATH", box.folder.resolve("links") + File.pathSeparator + System.getenv("PATH"))
+        .variable("XDG_CACHE_HOME", box.folder + "/c d");
+    assertThat(box.shell("cd work && ./script && echo '(+ 1 2)' | hashbang --console").clean())
+        .containsSubsequence("42", "kawa:1", "3");
+    assertThat(box.shell("cd work && hashbang licenses .").out()).contains("MIT: 1 file\n  script");
+    assertThat(
+            box.shell(
+                    "source 'a b'/*/share/bash-completion/completions/hashbang; COMP_WORDS=(hashbang licenses --s) COMP_CWORD=2; _hashbang; echo $COMPREPLY")
+                .clean())
+        .isEqualTo("--spdx\n");
+  }
+
+  @Test
+  void theClassArchiveIsMadeUnderConcurrentStartsAndRenewed() throws IOException {
+    box.shell("cp -R '" + Sandbox.RELEASE + "' copy").clean();
+    box.variable(
+            "PATH", box.folder.resolve("copy/bin") + File.pathSeparator + System.getenv("PATH"))
+        .variable("XDG_CACHE_HOME", box.folder + "/cache");
+    String usesArchive =
+        "rm -f log; hashbang -J-Xlog:class+load:file=log -e '(display 1)' && grep -c 'kawa.repl source: shared' log";
+    assertThat(box.shell("for i in 1 2 3; do " + ONE + " & done; wait").clean()).isEqualTo("111");
+    assertThat(box.shell(usesArchive).clean()).isEqualTo("11\n");
+    assertThat(
+            box.shell("sleep 1; echo damaged > $(ls cache/hashbang/*.jsa); " + usesArchive).clean())
+        .isEqualTo("11\n");
+    assertThat(box.shell("touch -t 200001010000 copy/lib/kawa.jar; " + usesArchive).clean())
+        .isEqualTo("11\n");
+  }
+
+  @Test
+  void runsWithNoWritableCache() throws IOException {
+    box.file("file", "").variable("XDG_CACHE_HOME", box.folder + "/file");
+    assertThat(box.shell(ONE).clean()).isEqualTo("1");
+  }
+
+  @Test
+  void saysWhenThereIsNoJava() throws IOException {
+    assertThat(box.variable("JAVA_HOME", box.folder.toString()).shell(ONE).refusal())
+        .contains("no Java found");
+  }
+}
