@@ -84,6 +84,7 @@
         <configuration>
           <appendAssemblyId>false</appendAssemblyId>
           <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
         </configuration>
         <executions>
           <!-- The unpacked release, in target/release, is what bin/hashbang runs in a checkout. -->

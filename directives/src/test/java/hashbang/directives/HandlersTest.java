@@ -46,7 +46,8 @@ class HandlersTest {
       Copyright (C) 2020 Ann Example, → spdx[tag=FileCopyrightText, value=Copyright (C) 2020 Ann Example,]
       Copyright The Example Authors → spdx[tag=FileCopyrightText, value=Copyright The Example Authors]
       a.scm, © 2020 Ann → spdx[tag=FileCopyrightText, value=© 2020 Ann]
-      Copyright notices must stay → -
+      Copyright details → -
+          Copyright Notice → -
       ask the Copyright Office → -
       note "see SPDX-License-Identifier: MIT" → -
       -*- scheme -*- → emacs[mode=scheme]

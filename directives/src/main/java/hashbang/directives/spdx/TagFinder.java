@@ -12,36 +12,21 @@ final class TagFinder {
   private static final String PREFIX = "SPDX-";
   private static final String WORD = "Copyright";
 
-  /** After "Copyright" at the start of a line, these show a sentence about copyright. */
+  /** After "Copyright" at the start of a line, these are a heading or a sentence, not a name. */
   private static final Set<String> PROSE =
       Set.of(
-          "and",
-          "applies",
-          "are",
           "assignment",
           "disclaimer",
           "header",
-          "headers",
           "holder",
           "holders",
-          "in",
-          "info",
           "information",
-          "is",
           "law",
-          "laws",
-          "line",
-          "lines",
           "notice",
           "notices",
-          "of",
-          "or",
           "owner",
           "owners",
-          "statement",
-          "statements",
-          "year",
-          "years");
+          "statement");
 
   private TagFinder() {}
 
@@ -119,9 +104,10 @@ final class TagFinder {
     while (wordEnd < text.length() && Character.isLetter(text.charAt(wordEnd))) {
       wordEnd++;
     }
-    return !afterWords
-        && next > end
-        && !PROSE.contains(text.substring(next, wordEnd).toLowerCase(Locale.ROOT));
+    String word = text.substring(next, wordEnd);
+    boolean mayBeName =
+        !Character.isLowerCase(text.charAt(next)) || word.equals("the") || word.equals("by");
+    return !afterWords && next > end && mayBeName && !PROSE.contains(word.toLowerCase(Locale.ROOT));
   }
 
   private static boolean isYear(String text, int at) {
