@@ -68,13 +68,31 @@
                   <artifactId>java-spdx-library</artifactId>
                   <version>${spdx.version}</version>
                   <includes>resources/stdlicenses/licenses.json,resources/stdlicenses/exceptions.json</includes>
-                  <outputDirectory>${project.build.outputDirectory}/hashbang/cli/licenses</outputDirectory>
+                  <outputDirectory>${project.build.directory}/spdx</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>
                   <overWrite>true</overWrite>
                 </artifactItem>
               </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>spdx-ids</id>
+            <phase>process-classes</phase>
+            <goals><goal>java</goal></goals>
+            <configuration>
+              <mainClass>hashbang.cli.licenses.SpdxExtract</mainClass>
+              <arguments>
+                <argument>${project.build.directory}/spdx</argument>
+                <argument>${project.build.outputDirectory}/hashbang/cli/licenses</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

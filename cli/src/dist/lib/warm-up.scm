@@ -5,6 +5,8 @@
 #! import-path: "."
 #! purpose: "the launcher archives the classes that this script loads" (1 2.5 #t)
 
+;; Copyright 2026 The Hashbang contributors
+
 (import (scheme base) (scheme write) (srfi 1) (srfi 220))
 
 (define-record-type point (make-point x y) point? (x point-x) (y point-y set-point-y!))

@@ -1,8 +1,58 @@
 package hashbang.reader;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /** Searching in UTF-8 text, for the fast pass. Each search returns the text's length on failure. */
 final class ByteSearch {
+  private static final VarHandle EIGHT_BYTES =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final boolean[] SYNTAX = setOf("\"#&';\\|");
+  private static final long EACH_BYTE = 0x0101010101010101L;
+  private static final long HIGH_BITS = 0x80 * EACH_BYTE;
+
   private ByteSearch() {}
+
+  static boolean isAscii(byte[] text) {
+    long seen = 0;
+    int i = 0;
+    for (; i + Long.BYTES <= text.length; i += Long.BYTES) {
+      seen |= (long) EIGHT_BYTES.get(text, i);
+    }
+    for (; i < text.length; i++) {
+      seen |= text[i];
+    }
+    return (seen & HIGH_BITS) == 0;
+  }
+
+  /**
+   * Finds the next of {@code " # & ' ; \ |}. This is the scan's hottest loop, so it tests eight
+   * bytes at a time, and those seven characters take three tests.
+   */
+  static int findSyntax(byte[] text, int from) {
+    int i = from;
+    for (; i + Long.BYTES <= text.length; i += Long.BYTES) {
+      long word = (long) EIGHT_BYTES.get(text, i);
+      // Each of these has a zero byte where the word has one of the characters.
+      long quoteHashAmpersand = (word & (0xfa * EACH_BYTE)) ^ ('"' * EACH_BYTE);
+      long backslashBar = (word & (0xdf * EACH_BYTE)) ^ ('\\' * EACH_BYTE);
+      long semicolon = word ^ (';' * EACH_BYTE);
+      long zeros =
+          (zeroBytes(quoteHashAmpersand) | zeroBytes(backslashBar) | zeroBytes(semicolon))
+              & HIGH_BITS;
+      if (zeros != 0) {
+        // The bytes below the lowest zero, counted by summing their low bits.
+        return i + (int) (((((zeros & -zeros) - 1) & EACH_BYTE) * EACH_BYTE) >>> 56) - 1;
+      }
+    }
+    return find(text, i, SYNTAX);
+  }
+
+  /** Sets the high bit of the lowest zero byte, and of none below it. */
+  private static long zeroBytes(long word) {
+    return (word - EACH_BYTE) & ~word;
+  }
 
   /** A table, indexed by unsigned byte, of the ASCII {@code characters}. */
   static boolean[] setOf(String characters) {

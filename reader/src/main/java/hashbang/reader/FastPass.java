@@ -2,6 +2,7 @@ package hashbang.reader;
 
 import static hashbang.reader.ByteSearch.byteAt;
 import static hashbang.reader.ByteSearch.find;
+import static hashbang.reader.ByteSearch.findSyntax;
 import static hashbang.reader.ByteSearch.findUnescaped;
 import static hashbang.reader.ByteSearch.setOf;
 import static hashbang.reader.ByteSearch.skipWhitespace;
@@ -20,7 +21,6 @@ final class FastPass {
   /** What a search for the end of some syntax returns if there is none. */
   static final int UNCLOSED = -1;
 
-  private static final boolean[] STOPS = setOf("\";#|\\&");
   private static final boolean[] STOPS_IN_BRACKETS = setOf("\";#|\\&()[]{}");
   private static final boolean[] DELIMITERS = setOf(" \t\n\r\f()[]\";'`,#|");
 
@@ -67,7 +67,7 @@ final class FastPass {
 
   void run() {
     headerEnd = skipWhitespace(text, 0);
-    for (int i = find(text, 0, STOPS); i < text.length; i = find(text, i, STOPS)) {
+    for (int i = findSyntax(text, 0); i < text.length; i = findSyntax(text, i)) {
       i = skipSyntax(i);
     }
   }
@@ -102,7 +102,8 @@ final class FastPass {
       case '|' -> foreign.skipBars(at);
       case '#' -> skipHashSyntax(at);
       case '&' -> startsToken(at) && literals.opensQuasiString(at) ? skipLiteral(at) : at + 1;
-      default -> at + 2; // A backslash, and what it escapes.
+      case '\\' -> at + 2;
+      default -> at + 1;
     };
   }
 

@@ -16,11 +16,7 @@ final class Transcoding {
   private Transcoding() {}
 
   static boolean isUtf8(byte[] content) {
-    int highBits = 0;
-    for (byte b : content) {
-      highBits |= b;
-    }
-    return highBits >= 0 || firstBadByte(content, UTF_8) < 0;
+    return ByteSearch.isAscii(content) || firstBadByte(content, UTF_8) < 0;
   }
 
   /** The encoding to read in. If the bytes don't fit the expected one, adds why to the problems. */

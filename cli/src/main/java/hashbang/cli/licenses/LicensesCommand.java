@@ -16,7 +16,6 @@ public final class LicensesCommand {
 
   /** Runs the command, and returns its exit status. */
   public static int run(String[] args) {
-    SpdxList.loadInBackground();
     List<OptionSpec> options =
         List.of(
             ScanCommand.flag("--json", "Print each file's licences, notices and problems as JSON."),
