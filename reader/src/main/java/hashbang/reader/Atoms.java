@@ -29,10 +29,6 @@ final class Atoms {
     }
   }
 
-  static boolean exceedsExponentLimit(String token) {
-    return NumberSyntax.exactExponentExceeds(token, Limits.EXACT_EXPONENT);
-  }
-
   /** A boolean, a character or a prefixed number. */
   static @Nullable Object afterHash(String token) {
     return switch (token.toLowerCase(Locale.ROOT)) {

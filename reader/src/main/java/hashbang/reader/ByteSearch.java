@@ -10,7 +10,7 @@ final class ByteSearch {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final boolean[] SYNTAX = setOf("\"#&';\\|");
   private static final long EACH_BYTE = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x80 * EACH_BYTE;
+  private static final long HIGH_BITS = 0x8080808080808080L;
 
   private ByteSearch() {}
 
@@ -35,8 +35,8 @@ final class ByteSearch {
     for (; i + Long.BYTES <= text.length; i += Long.BYTES) {
       long word = (long) EIGHT_BYTES.get(text, i);
       // Each of these has a zero byte where the word has one of the characters.
-      long quoteHashAmpersand = (word & (0xfa * EACH_BYTE)) ^ ('"' * EACH_BYTE);
-      long backslashBar = (word & (0xdf * EACH_BYTE)) ^ ('\\' * EACH_BYTE);
+      long quoteHashAmpersand = (word & 0xfafafafafafafafaL) ^ ('"' * EACH_BYTE);
+      long backslashBar = (word & 0xdfdfdfdfdfdfdfdfL) ^ ('\\' * EACH_BYTE);
       long semicolon = word ^ (';' * EACH_BYTE);
       long zeros =
           (zeroBytes(quoteHashAmpersand) | zeroBytes(backslashBar) | zeroBytes(semicolon))

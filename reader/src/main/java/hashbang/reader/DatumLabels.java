@@ -1,6 +1,7 @@
 package hashbang.reader;
 
 import gnu.lists.FVector;
+import gnu.lists.LList;
 import gnu.lists.Pair;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -29,14 +30,39 @@ final class DatumLabels {
     return byName.get(name);
   }
 
+  /** Replaces each label that stands in {@code datums} for its datum, which ties the cycles. */
+  void resolve(LList datums) {
+    if (byName.isEmpty()) {
+      return;
+    }
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Object> pending = new ArrayDeque<>(List.of(datums));
+    while (!pending.isEmpty()) {
+      Object next = pending.pop();
+      if (next instanceof Pair pair && seen.add(pair)) {
+        pair.setCar(visit(pair.getCar(), pending));
+        pair.setCdr(visit(pair.getCdr(), pending));
+      } else if (next instanceof FVector<?> vector && seen.add(vector)) {
+        Object[] elements = vector.getBuffer();
+        for (int i = 0; i < elements.length; i++) {
+          elements[i] = visit(elements[i], pending);
+        }
+      }
+    }
+  }
+
+  private static Object visit(Object part, Deque<Object> pending) {
+    Object datum = part instanceof Label label ? label.datum : part;
+    pending.push(datum);
+    return datum;
+  }
+
   /** While its datum is being read, a label stands in for that datum. */
   static final class Label {
     private Object datum = this;
-    private boolean standsIn;
     private int height;
 
     Object reference() {
-      standsIn |= datum == this;
       return datum;
     }
 
@@ -45,39 +71,11 @@ final class DatumLabels {
       return height;
     }
 
-    /** Binds the label and ties its cycles. Returns false for {@code #0=#0#} and its like. */
+    /** Binds the label. Returns false for {@code #0=#0#} and its like. */
     boolean close(Object labelled, int nesting) {
-      if (labelled instanceof Label) {
-        return false;
-      }
       datum = labelled;
       height = nesting;
-      if (standsIn) {
-        replaceStandIns();
-      }
-      return true;
-    }
-
-    private void replaceStandIns() {
-      Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-      Deque<Object> pending = new ArrayDeque<>(List.of(datum));
-      while (!pending.isEmpty()) {
-        Object next = pending.pop();
-        if (next instanceof Pair pair && seen.add(pair)) {
-          pair.setCar(visit(pair.getCar(), pending));
-          pair.setCdr(visit(pair.getCdr(), pending));
-        } else if (next instanceof FVector<?> vector && seen.add(vector)) {
-          Object[] elements = vector.getBuffer();
-          for (int i = 0; i < elements.length; i++) {
-            elements[i] = visit(elements[i], pending);
-          }
-        }
-      }
-    }
-
-    private Object visit(Object part, Deque<Object> pending) {
-      pending.push(part);
-      return part == this ? datum : part;
+      return !(labelled instanceof Label);
     }
   }
 }

@@ -26,6 +26,7 @@ final class DatumReader {
   private int openLists;
   private int depth;
   private int deepest;
+  private int exponents;
   private boolean onlyDatums = true;
   private @Nullable Diagnostic warning;
 
@@ -34,8 +35,13 @@ final class DatumReader {
     this.foldCase = foldCase;
   }
 
-  boolean sawOnlyDatums() {
-    return onlyDatums;
+  /** Completes the list of what was read. Returns null if the text was not all datums. */
+  @Nullable LList finish(LList datums) {
+    if (!onlyDatums) {
+      return null;
+    }
+    labels.resolve(datums);
+    return datums;
   }
 
   Optional<Diagnostic> warning() {
@@ -188,10 +194,7 @@ final class DatumReader {
           ? bytes
           : notDatums(start, "a bytevector holds only integers from 0 to 255");
     }
-    if (Atoms.exceedsExponentLimit(token)) {
-      throw cursor.fault(
-          "an exact number's exponent is past the limit of 10,000; write it without #e");
-    }
+    checkExponent(NumberSyntax.exactExponent(token));
     Object atom = Atoms.afterHash(token);
     return atom != null ? atom : badHashSyntax(start);
   }
@@ -259,6 +262,18 @@ final class DatumReader {
     if (level > Limits.NESTING) {
       throw cursor.fault(
           "directive nests deeper than the limit of 200; flatten it, or put the text in a string");
+    }
+  }
+
+  private void checkExponent(int exponent) throws Fault {
+    if (exponent > Limits.EXACT_EXPONENT) {
+      throw cursor.fault(
+          "an exact number's exponent is past the limit of 10,000; write it without #e");
+    }
+    exponents += exponent;
+    if (exponents > Limits.EXACT_EXPONENT_SUM) {
+      throw cursor.fault(
+          "the exact numbers' exponents add up past the limit of 200,000; write them without #e");
     }
   }
 

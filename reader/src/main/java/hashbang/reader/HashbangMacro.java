@@ -62,16 +62,20 @@ final class HashbangMacro extends ReadTableEntry {
     }
     boolean recognised;
     if (source.isProvisional()) {
-      source.postpone(() -> router.deliver(directive, source));
+      source.postpone(() -> recordAndRoute(router, source, directive));
       recognised = Scanner.isRecognised(router, directive);
     } else {
-      recognised = router.deliver(directive, source);
+      recognised = recordAndRoute(router, source, directive);
     }
-    if (!source.isCompiled()) {
-      return Values.empty;
-    }
+    return source.isCompiled()
+        ? source.directiveUses().after(directive, recognised, source)
+        : Values.empty;
+  }
+
+  private static boolean recordAndRoute(Router router, PortSource source, Directive directive)
+      throws Fault {
     SourceDirectives.record(directive, source);
-    return source.directiveUses().after(directive, recognised, source);
+    return router.deliver(directive, source);
   }
 
   /** Kawa does this for a first line that starts with {@code #!}. */

@@ -31,7 +31,7 @@ final class LineDirective {
       input.read();
     }
     reader.warning().ifPresent(warnings);
-    return Directive.ofLine(start, text, reader.sawOnlyDatums() ? datums : null);
+    return Directive.ofLine(start, text, reader.finish(datums));
   }
 
   /** The datums of a text that stands alone, or null on any fault. */

@@ -26,15 +26,18 @@ final class NumberSyntax {
     return NUMBER.matcher(token).matches();
   }
 
-  static boolean exactExponentExceeds(String token, int limit) {
+  /** The magnitude of the largest exponent if {@code token} is an exact number, or else 0. */
+  static int exactExponent(String token) {
     if (!EXACT_DECIMAL.matcher(token).lookingAt() || !matches(token)) {
-      return false;
+      return 0;
     }
     return EXPONENT
         .matcher(token)
         .results()
         .map(found -> found.group(1))
-        .anyMatch(digits -> digits.length() > 9 || Integer.parseInt(digits) > limit);
+        .mapToInt(digits -> digits.length() > 9 ? Integer.MAX_VALUE : Integer.parseInt(digits))
+        .max()
+        .orElse(0);
   }
 
   private static String complex(String unsigned) {

@@ -162,8 +162,9 @@ final class Redecoding {
     }
     InputStream in = new FileInputStream(file);
     byte[] start = in.readNBytes(InPort.BUFFER_SIZE);
-    if (!new String(start, Charset.forName(kawas.getEncoding()))
-        .startsWith(new String(port.buffer, 0, port.pos))) {
+    String consumed = new String(port.buffer, 0, port.pos);
+    if (consumed.lines().count() != port.getLineNumber() + 1
+        || !new String(start, Charset.forName(kawas.getEncoding())).startsWith(consumed)) {
       in.close();
       return null;
     }

@@ -18,12 +18,23 @@ final class ShebangLine {
   /** Reads on from {@code text}. As in Kawa, a final backslash takes in the next line. */
   static Directive finish(Input input, Position start, StringBuilder text, boolean foldCase)
       throws IOException {
-    boolean continued = text.toString().stripTrailing().endsWith("\\");
-    for (int c = input.read(); c != Input.END && (c != '\n' || continued); c = input.read()) {
-      continued = c == '\\' || (continued && isBlank(c));
-      // Past the limit the text is cut short and has no datums.
+    StringBuilder piece = new StringBuilder(text);
+    boolean continued = false;
+    while (true) {
+      String trimmed = piece.toString().stripTrailing();
+      continued = trimmed.isEmpty() ? continued : trimmed.endsWith("\\");
+      piece.setLength(0);
+      if (input.atLineEnd()) {
+        if (input.read() == Input.END || !continued) {
+          break;
+        }
+        continued = false;
+        piece.append('\n');
+      }
+      input.readLine(piece, Cursor.MAX_LENGTH);
+      // Past the limit the text is cut short, and has no datums.
       if (text.length() <= Cursor.MAX_LENGTH) {
-        text.append((char) c);
+        text.append(piece);
       }
     }
     StringJoiner joined = new StringJoiner(" ");

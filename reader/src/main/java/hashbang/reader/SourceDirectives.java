@@ -22,7 +22,7 @@ final class SourceDirectives {
   static void record(Directive directive, PortSource source) {
     InPort port = source.reader().getPort();
     boolean fromFile = port instanceof SourcePort && !directive.source().startsWith("/dev/");
-    if (!fromFile) {
+    if (source.isCompiled() && !fromFile) {
       source.state(SourceDirectives.class, SourceDirectives::new).seen.add(directive);
     }
   }

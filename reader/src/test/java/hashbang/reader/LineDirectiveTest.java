@@ -184,6 +184,7 @@ class LineDirectiveTest {
         Arguments.of("a".repeat(65_537), "limit of 65,536"),
         Arguments.of("(" + "a\n".repeat(40_000), "limit of 65,536"),
         Arguments.of("#e1e10001", "limit of 10,000"),
+        Arguments.of("#e1e-9999 ".repeat(6000), "limit of 200,000"),
         Arguments.of("#e1+1e-99999999999999i", "limit of 10,000"));
   }
 

@@ -47,6 +47,13 @@ class ListIT extends SandboxTest {
   }
 
   @Test
+  void writesTheLongestSymbol() throws IOException {
+    String symbol = "a".repeat(65_536);
+    assertThat(box.input("#! " + symbol).hashbang("list", "--json", "-").clean())
+        .endsWith("(" + symbol + ")\"}\n");
+  }
+
+  @Test
   void givesTheSameResultHoweverTheFileWasSaved() throws IOException {
     Sandbox.Result clean = box.file("a.scm", SAMPLE).hashbang("list", "--json", "a.scm");
     for (byte[] saved :

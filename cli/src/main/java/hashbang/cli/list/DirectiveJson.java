@@ -24,7 +24,12 @@ final class DirectiveJson {
         json.writeNumberField("line", directive.line());
         json.writeNumberField("column", directive.column());
         json.writeStringField("text", directive.text());
-        json.writeStringField("datums", directive.datums().map(WrittenDatums::of).orElse(null));
+        json.writeStringField(
+            "datums",
+            directive
+                .datums()
+                .map(datums -> WrittenDatums.of(datums, directive.text().length()))
+                .orElse(null));
         for (DirectiveValue value : entry.values()) {
           json.writeFieldName(value.kind());
           writeValue(value, json);

@@ -11,12 +11,27 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 
 /** Datums as Kawa's {@code write} gives them. */
 final class WrittenDatums {
+  private static final int SAFE_LENGTH = 256;
+  private static final long DEEP_STACK_BYTES = 128L << 20;
+
   private WrittenDatums() {}
 
-  static String of(LList datums) {
+  /** Kawa matches each symbol against a regex that recurses for every character. */
+  static String of(LList datums, int sourceLength) {
+    if (sourceLength <= SAFE_LENGTH) {
+      return written(datums);
+    }
+    return CompletableFuture.supplyAsync(
+            () -> written(datums),
+            task -> new Thread(null, task, "write", DEEP_STACK_BYTES).start())
+        .join();
+  }
+
+  private static String written(LList datums) {
     CharArrayOutPort out = new CharArrayOutPort();
     // Written out in full, a few labels can stand for more text than there is memory.
     (sharesStructure(datums)

@@ -35,11 +35,11 @@ public final class RunCommand {
   /** Runs Kawa, which may exit. */
   public static void run(String[] args) {
     KawaArguments arguments = new KawaArguments(args);
-    for (String option : arguments.options) {
-      anticipate(option);
-    }
     if (!Host.isTerminal(0)) {
       readPlainly();
+    }
+    for (String option : arguments.options) {
+      anticipate(option);
     }
 
     Manifests manifests = new Manifests();
@@ -80,6 +80,7 @@ public final class RunCommand {
   /** Or Kawa would try to edit a pipe's lines, or open a window to read from instead. */
   @SuppressWarnings("unchecked") // Kawa's field is raw.
   private static void readPlainly() {
+    CheckConsole.setHaveConsole(false);
     CheckConsole.useJLine.set("no");
     CheckConsole.consoleTypeDefault = "console";
   }

@@ -14,6 +14,8 @@ public final class ScanCommand {
   /** A wrong call or an unreadable path. */
   public static final int TROUBLE = 2;
 
+  static final String MORE_MEMORY = "; give the JVM more, as in 'hashbang -J-Xmx8g'";
+
   private ScanCommand() {}
 
   /** A command's own work. */
@@ -56,6 +58,8 @@ public final class ScanCommand {
       output.trouble(e.getMessage() + "; see 'hashbang " + name + " --help'");
     } catch (IOException e) {
       output.writeFailed(e);
+    } catch (OutOfMemoryError e) {
+      output.trouble("the results don't fit in memory" + MORE_MEMORY);
     }
     return output.finish();
   }

@@ -168,17 +168,16 @@ public final class Walk<R> {
   }
 
   private void examine(SourceFile file) throws IOException {
-    String moreMemory = "; give the JVM more memory, as in 'hashbang -J-Xmx8g'";
     try {
       results.put(file.name(), examiner.examine(file));
       if (file.wasCutShort()) {
         troubles.add(
             file.name()
-                + ": only its start was scanned, up to a quarter of the heap or 1 GiB"
-                + moreMemory);
+                + ": only its start was scanned, up to 1 GiB or a quarter of the memory"
+                + ScanCommand.MORE_MEMORY);
       }
     } catch (OutOfMemoryError e) {
-      troubles.add(file.name() + ": too large to scan" + moreMemory);
+      troubles.add(file.name() + ": its scan ran out of memory" + ScanCommand.MORE_MEMORY);
     }
   }
 
