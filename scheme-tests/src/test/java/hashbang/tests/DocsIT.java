@@ -34,8 +34,8 @@ class DocsIT extends SandboxTest {
   @MethodSource("pages")
   void examplesDoWhatTheySayAndLinksLeadSomewhere(Path page) throws IOException {
     String text = Files.readString(page);
-    Files.createSymbolicLink(box.folder.resolve("examples"), Sandbox.PROJECT.resolve("examples"));
-    Files.createSymbolicLink(box.folder.resolve("bin"), Sandbox.RELEASE.resolve("bin"));
+    box.file("bin/hashbang", "#!/bin/sh\nexec hashbang \"$@\"\n");
+    box.shell("chmod +x bin/hashbang && cp -R '" + Sandbox.PROJECT + "/examples' .").clean();
     box.variable("LIB", Sandbox.RELEASE.resolve("lib").toString());
     for (Matcher block = BLOCK.matcher(text); block.find(); ) {
       String title = block.group(3);
