@@ -109,6 +109,10 @@ class LicensesIT extends SandboxTest {
                 true,
                 "Apache-2.0",
                 false,
+                "LGPL-2.1-or-later",
+                true,
+                "GPL-2.0-only",
+                false,
                 "GPL-2.0+ WITH Classpath-exception-2.0",
                 true));
     int i = 0;
@@ -116,7 +120,10 @@ class LicensesIT extends SandboxTest {
       box.file(i++ + ".scm", NOTICE + "; " + TAG + expression);
     }
     assertThat(
-            report("--allow", "MIT,isc", "--allow=Apache-2.0 WITH LLVM-exception,GPL-2.0-or-later")
+            report(
+                    "--allow",
+                    "MIT,isc,LGPL-2.1-only",
+                    "--allow=Apache-2.0 WITH LLVM-exception,GPL-2.0-or-later")
                 .get("files"))
         .map(file -> !file.get("problems").toString().contains("not allowed"))
         .containsExactlyElementsOf(allowed.values());

@@ -55,6 +55,12 @@ class ReleaseIT extends SandboxTest {
   }
 
   @Test
+  void aScanTakesTheUsersCollector() throws IOException {
+    assertThat(box.file("a.scm", "#! a").hashbang("-J-XX:+UseParallelGC", "list", ".").clean())
+        .startsWith("a.scm:1:1");
+  }
+
+  @Test
   void saysWhenThereIsNoJava() throws IOException {
     assertThat(box.variable("JAVA_HOME", box.folder.toString()).shell(ONE).refusal())
         .contains("no Java found");

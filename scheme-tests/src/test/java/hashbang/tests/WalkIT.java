@@ -32,6 +32,13 @@ class WalkIT extends SandboxTest {
   }
 
   @Test
+  void namesThatAreNotUtf8HideNothing() throws IOException {
+    assumeTrue(box.shell("echo '#! a' > $'\\xe8.scm' && echo '#! b' > $'\\xe9.scm'").status() == 0);
+    assertThat(listed(".")).hasSize(2);
+    box.shell("rm ./*.scm").clean();
+  }
+
+  @Test
   void skipsWhatGitIgnores() throws IOException {
     assumeTrue(box.shell("git --version").status() == 0, "git is not installed");
     for (String name :

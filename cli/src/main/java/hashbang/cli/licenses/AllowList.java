@@ -31,9 +31,10 @@ final class AllowList {
     }
     // An exception only adds permissions, and "or later" includes the version that it names.
     License license = ExpressionChecker.licenseOf(tree);
+    String alone = key(license);
     return allowed.contains(key(tree))
-        || allowed.contains(key(license))
-        || (license.orLater() && allowed.contains(key(new License(license.id(), false, 0))));
+        || allowed.contains(alone)
+        || allowed.contains(alone.replace("+", ""));
   }
 
   private static LicenseExpression parse(String entry) {

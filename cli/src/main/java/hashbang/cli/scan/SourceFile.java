@@ -95,6 +95,10 @@ public final class SourceFile {
     return scan;
   }
 
+  Path path() {
+    return path != null ? path : Path.of(name);
+  }
+
   long size() {
     return attributes == null ? 0 : attributes.size();
   }

@@ -7,13 +7,12 @@ import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,7 +30,10 @@ import java.util.concurrent.TimeoutException;
 /** Finds the Scheme files under some paths and examines them, on all cores. */
 public final class Walk<R> {
   private final Examiner<R> examiner;
-  private final Map<String, R> results = new ConcurrentHashMap<>();
+
+  /** Keyed by path, not by name: two names that aren't UTF-8 can look alike. */
+  private final Map<Path, R> results = new ConcurrentHashMap<>();
+
   private final Set<String> troubles = new ConcurrentSkipListSet<>();
   private final Set<String> notes = new ConcurrentSkipListSet<>();
   private final Object largeFileTurn = new Object();
@@ -98,36 +100,35 @@ public final class Walk<R> {
       } else {
         visitFile(path, attributes, Files.isRegularFile(Path.of(path + ".license")));
       }
-    } catch (IOException | InvalidPathException e) {
+    } catch (IOException | RuntimeException e) {
       unreadable(argument, e);
     }
   }
 
   private void visitFolder(Path folder, Set<Path> ignoredAbove, boolean named) throws IOException {
-    Map<String, Path> entries = new HashMap<>();
+    List<Path> entries = new ArrayList<>();
+    Set<String> names = new HashSet<>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
       for (Path entry : listing) {
-        entries.put(entry.getFileName().toString(), entry);
+        entries.add(entry);
+        names.add(entry.getFileName().toString());
       }
     } catch (DirectoryIteratorException e) {
       throw e.getCause();
     }
     // A submodule or a repository within this one has its own rules.
-    boolean isWorkTree = entries.remove(".git") != null;
     Set<Path> ignored =
-        isWorkTree && !named
+        names.contains(".git") && !named
             ? GitIgnores.below(folder, folder.toAbsolutePath(), notes::add)
             : ignoredAbove;
     List<RecursiveAction> visits = new ArrayList<>();
-    entries.forEach(
-        (name, entry) -> {
-          if (ignored.isEmpty() || !ignored.contains(entry)) {
-            visits.add(
-                task(
-                    () ->
-                        visitEntry(entry, name, ignored, entries.containsKey(name + ".license"))));
-          }
-        });
+    for (Path entry : entries) {
+      String name = entry.getFileName().toString();
+      if (!name.equals(".git") && (ignored.isEmpty() || !ignored.contains(entry))) {
+        boolean hasSidecar = names.contains(name + ".license");
+        visits.add(task(() -> visitEntry(entry, name, ignored, hasSidecar)));
+      }
+    }
     ForkJoinTask.invokeAll(visits);
   }
 
@@ -150,7 +151,7 @@ public final class Walk<R> {
       if (attributes.isRegularFile() && (isScheme || SchemeFiles.hasSchemeShebang(entry))) {
         visitFile(entry, attributes, hasSidecar);
       }
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       unreadable(entry.toString(), e);
     }
   }
@@ -169,7 +170,7 @@ public final class Walk<R> {
 
   private void examine(SourceFile file) throws IOException {
     try {
-      results.put(file.name(), examiner.examine(file));
+      results.put(file.path(), examiner.examine(file));
       if (file.wasCutShort()) {
         troubles.add(
             file.name()
