@@ -116,8 +116,12 @@ public final class Directive {
 
   /** Makes a diagnostic that points at the character at {@code offset} in the text. */
   public Diagnostic diagnostic(Severity severity, int offset, String message) {
-    Position at = textStart.within(text, offset);
+    Position at = positionOf(offset);
     return new Diagnostic(severity, at.source(), at.line(), at.column(), message);
+  }
+
+  Position positionOf(int offset) {
+    return textStart.within(text, offset);
   }
 
   Position start() {

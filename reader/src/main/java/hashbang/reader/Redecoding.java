@@ -7,7 +7,6 @@ import static java.util.Objects.requireNonNull;
 import gnu.kawa.io.BinaryInPort;
 import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispReader;
-import hashbang.reader.Diagnostic.Severity;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -45,6 +44,7 @@ final class Redecoding {
     replacement.readState = port.readState;
     KawaInternals.setPort(reader, replacement);
     while (replacement.pos < port.pos - 1 && replacement.peek() != Input.END) {
+      // The peek may itself have passed the LF of a CRLF.
       if (replacement.pos < port.pos - 1) {
         replacement.skip();
       }
@@ -126,9 +126,7 @@ final class Redecoding {
       try (Reader strict = new SourceDecoder(new byte[0], new FileInputStream(file), UTF_8)) {
         strict.transferTo(Writer.nullWriter());
       } catch (SourceDecoder.BadByte bad) {
-        Diagnostic at = directive.diagnostic(Severity.ERROR, replaced, "");
-        throw new Fault(
-            new Position(at.source(), at.line(), at.column()), String.valueOf(bad.getMessage()));
+        throw new Fault(directive.positionOf(replaced), String.valueOf(bad.getMessage()));
       }
     }
   }
