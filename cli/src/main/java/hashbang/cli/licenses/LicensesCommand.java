@@ -2,7 +2,6 @@ package hashbang.cli.licenses;
 
 import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
-import hashbang.cli.scan.Walk;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +55,7 @@ public final class LicensesCommand {
     }
 
     List<FileReport> files =
-        Walk.over(paths, new FileChecker(new ExpressionChecker(allowed), spdx), output);
+        ScanCommand.walk(paths, new FileChecker(new ExpressionChecker(allowed), spdx), output);
     Totals totals = Totals.of(files);
     if (totals.errors() > 0) {
       output.foundErrors();

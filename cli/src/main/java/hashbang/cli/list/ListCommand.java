@@ -3,7 +3,6 @@ package hashbang.cli.list;
 import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
 import hashbang.cli.scan.SourceFile;
-import hashbang.cli.scan.Walk;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Hashbang;
@@ -33,7 +32,7 @@ public final class ListCommand {
   private static void list(ParseResult options, List<String> paths, Output output)
       throws IOException {
     Hashbang reader = Hashbang.builder().build();
-    List<Listing> files = Walk.over(paths, file -> examine(file, reader), output);
+    List<Listing> files = ScanCommand.walk(paths, file -> examine(file, reader), output);
     List<Scan.Entry> directives =
         files.stream().flatMap(file -> file.directives().stream()).toList();
     List<Diagnostic> diagnostics =

@@ -26,6 +26,7 @@ public final class Output {
   private final Writer text = open(FileDescriptor.out);
   private final PrintWriter errors = new PrintWriter(open(FileDescriptor.err));
   private int status;
+  private boolean showsProgress;
 
   Output() {}
 
@@ -71,10 +72,19 @@ public final class Output {
     errors.println("hashbang: " + Diagnostic.printable(message));
   }
 
-  /** Replaces the progress line on the terminal. An empty one erases it. */
-  void progress(String line) {
-    errors.print("\r\033[K" + line);
-    errors.flush();
+  /** Replaces the progress line, if standard error is a terminal. */
+  void showProgress(int files) {
+    if (Host.isTerminal(2)) {
+      replaceLine("scanned " + files + " files");
+      showsProgress = true;
+    }
+  }
+
+  void eraseProgress() {
+    if (showsProgress) {
+      replaceLine("");
+      showsProgress = false;
+    }
   }
 
   /** Flushes both streams, so that a terminal shows them in order. */
@@ -97,6 +107,11 @@ public final class Output {
   int finish() {
     errors.flush();
     return status;
+  }
+
+  private void replaceLine(String line) {
+    errors.print("\r\033[K" + line);
+    errors.flush();
   }
 
   private static Writer open(FileDescriptor descriptor) {

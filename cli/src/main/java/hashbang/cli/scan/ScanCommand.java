@@ -14,7 +14,7 @@ public final class ScanCommand {
   /** A wrong call or an unreadable path. */
   public static final int TROUBLE = 2;
 
-  static final String MORE_MEMORY = "; give the JVM more, as in 'hashbang -J-Xmx8g'";
+  private static final String MORE_MEMORY = "; give the JVM more, as in 'hashbang -J-Xmx8g'";
 
   private ScanCommand() {}
 
@@ -62,6 +62,19 @@ public final class ScanCommand {
       output.trouble("the results don't fit in memory" + MORE_MEMORY);
     }
     return output.finish();
+  }
+
+  /** Walks {@code paths}, tells the user what went wrong on the way, and returns the results. */
+  public static <R> List<R> walk(List<String> paths, Walk.Examiner<R> examiner, Output output) {
+    Walk.Result<R> result = Walk.over(paths, examiner, output::showProgress);
+    output.eraseProgress();
+    for (String note : result.notes()) {
+      output.note(note);
+    }
+    for (Walk.Trouble trouble : result.troubles()) {
+      output.trouble(trouble.message() + (trouble.needsMemory() ? MORE_MEMORY : ""));
+    }
+    return result.files();
   }
 
   /** An option that takes no value. */

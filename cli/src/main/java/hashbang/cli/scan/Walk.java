@@ -1,6 +1,5 @@
 package hashbang.cli.scan;
 
-import hashbang.cli.host.Host;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
@@ -26,6 +25,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.IntConsumer;
 
 /** Finds the Scheme files under some paths and examines them, on all cores. */
 public final class Walk<R> {
@@ -34,7 +34,7 @@ public final class Walk<R> {
   /** Keyed by path, not by name: two names that aren't UTF-8 can look alike. */
   private final Map<Path, R> results = new ConcurrentHashMap<>();
 
-  private final Set<String> troubles = new ConcurrentSkipListSet<>();
+  private final Set<Trouble> troubles = new ConcurrentSkipListSet<>();
   private final Set<String> notes = new ConcurrentSkipListSet<>();
   private final Object largeFileTurn = new Object();
 
@@ -44,39 +44,53 @@ public final class Walk<R> {
     R examine(SourceFile file) throws IOException;
   }
 
+  /**
+   * What a walk found.
+   *
+   * @param files each file's result, sorted by path
+   * @param notes the warnings that are about no place in a file, sorted
+   * @param troubles what could not be scanned, sorted
+   */
+  public record Result<R>(List<R> files, List<String> notes, List<Trouble> troubles) {}
+
+  /** Why something was not scanned in full, and whether more memory would help. */
+  public record Trouble(String message, boolean needsMemory) implements Comparable<Trouble> {
+    @Override
+    public int compareTo(Trouble other) {
+      return message.compareTo(other.message);
+    }
+  }
+
   private Walk(Examiner<R> examiner) {
     this.examiner = examiner;
   }
 
-  /** Returns the results sorted by path. What can't be read is reported, and the rest goes on. */
-  public static <R> List<R> over(List<String> paths, Examiner<R> examiner, Output output) {
+  /**
+   * Walks {@code paths}, and goes on past what can't be read. After the first second, this thread
+   * gives {@code progress} the number of files done, five times a second.
+   */
+  public static <R> Result<R> over(List<String> paths, Examiner<R> examiner, IntConsumer progress) {
     Walk<R> walk = new Walk<>(examiner);
     List<RecursiveAction> roots =
         paths.stream().distinct().map(path -> task(() -> walk.visitNamed(path))).toList();
-    walk.await(new ForkJoinPool().submit(task(() -> ForkJoinTask.invokeAll(roots))), output);
-    walk.notes.forEach(output::note);
-    walk.troubles.forEach(output::trouble);
-    return List.copyOf(new TreeMap<>(walk.results).values());
+    walk.await(new ForkJoinPool().submit(task(() -> ForkJoinTask.invokeAll(roots))), progress);
+    return new Result<>(
+        List.copyOf(new TreeMap<>(walk.results).values()),
+        List.copyOf(walk.notes),
+        List.copyOf(walk.troubles));
   }
 
-  private void await(Future<?> done, Output output) {
-    boolean shown = false;
+  private void await(Future<?> done, IntConsumer progress) {
     for (long wait = 1000; ; wait = 200) {
       try {
         done.get(wait, TimeUnit.MILLISECONDS);
-        break;
+        return;
       } catch (TimeoutException e) {
-        if (Host.isTerminal(2)) {
-          output.progress("scanned " + results.size() + " files");
-          shown = true;
-        }
+        progress.accept(results.size());
       } catch (ExecutionException | InterruptedException e) {
-        troubles.add("the scan stopped early: " + e);
-        break;
+        troubles.add(new Trouble("the scan stopped early: " + e, false));
+        return;
       }
-    }
-    if (shown) {
-      output.progress("");
     }
   }
 
@@ -173,12 +187,13 @@ public final class Walk<R> {
       results.put(file.path(), examiner.examine(file));
       if (file.wasCutShort()) {
         troubles.add(
-            file.name()
-                + ": only its start was scanned, up to 1 GiB or a quarter of the memory"
-                + ScanCommand.MORE_MEMORY);
+            new Trouble(
+                file.name()
+                    + ": only its start was scanned, up to 1 GiB or a quarter of the memory",
+                true));
       }
     } catch (OutOfMemoryError e) {
-      troubles.add(file.name() + ": its scan ran out of memory" + ScanCommand.MORE_MEMORY);
+      troubles.add(new Trouble(file.name() + ": its scan ran out of memory", true));
     }
   }
 
@@ -189,13 +204,11 @@ public final class Walk<R> {
             : e instanceof AccessDeniedException
                 ? "permission denied"
                 : e instanceof FileSystemException system ? system.getReason() : e.getMessage();
-    troubles.add(
-        "can't read "
-            + (e instanceof FileSystemException system && system.getFile() != null
-                ? system.getFile()
-                : name)
-            + ": "
-            + cause);
+    String file =
+        e instanceof FileSystemException system && system.getFile() != null
+            ? system.getFile()
+            : name;
+    troubles.add(new Trouble("can't read " + file + ": " + cause, false));
   }
 
   @SuppressWarnings("serial") // Tasks are never serialised.
