@@ -30,7 +30,7 @@ final class AllowList {
       return any.terms().stream().anyMatch(this::satisfies);
     }
     // An exception only adds permissions, and "or later" includes the version that it names.
-    License license = ExpressionChecker.licenseOf(tree);
+    License license = Leaves.licenseOf(tree);
     String alone = key(license);
     return allowed.contains(key(tree))
         || allowed.contains(alone)
@@ -58,7 +58,7 @@ final class AllowList {
 
   /** The old and the new spelling of a GNU licence have one key: GPL-2.0+ and GPL-2.0-or-later. */
   private static String key(LicenseExpression leaf) {
-    License license = ExpressionChecker.licenseOf(leaf);
+    License license = Leaves.licenseOf(leaf);
     String id = (license.id() + (license.orLater() ? "+" : "")).toLowerCase(Locale.ROOT);
     String key =
         license.isReference() ? id : id.replaceFirst("-only$", "").replaceFirst("-or-later$", "+");

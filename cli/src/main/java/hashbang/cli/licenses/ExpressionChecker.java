@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /** Checks licence expressions against the grammar, the SPDX lists and {@code --allow}. */
 final class ExpressionChecker {
@@ -34,27 +33,12 @@ final class ExpressionChecker {
     return known != null ? known : verdicts.computeIfAbsent(expression, this::judge);
   }
 
-  /** The single licences in {@code tree}, each with its exception if it has one. */
-  static Stream<LicenseExpression> leaves(LicenseExpression tree) {
-    if (tree instanceof LicenseExpression.And all) {
-      return all.terms().stream().flatMap(ExpressionChecker::leaves);
-    }
-    return tree instanceof LicenseExpression.Or any
-        ? any.terms().stream().flatMap(ExpressionChecker::leaves)
-        : Stream.of(tree);
-  }
-
-  /** The licence of one of the {@link #leaves}. */
-  static License licenseOf(LicenseExpression leaf) {
-    return leaf instanceof With with ? with.license() : (License) leaf;
-  }
-
   /** What is wrong with the ids in {@code tree}. */
   static List<Finding> checkIds(LicenseExpression tree) {
     SpdxList list = SpdxList.get();
     List<Finding> findings = new ArrayList<>();
-    for (LicenseExpression leaf : leaves(tree).toList()) {
-      License license = licenseOf(leaf);
+    for (LicenseExpression leaf : Leaves.of(tree).toList()) {
+      License license = Leaves.licenseOf(leaf);
       if (!license.isReference()) {
         checkId(license.id(), license.offset(), list.licences(), "licence")
             .ifPresent(findings::add);

@@ -22,8 +22,9 @@ final class FileChecker implements Walk.Examiner<FileReport> {
   private final ExpressionChecker expressions;
   private final boolean wantsChecksums;
 
-  FileChecker(ExpressionChecker expressions, boolean wantsChecksums) {
-    this.expressions = expressions;
+  /** With no {@code allowed}, any licence will do. */
+  FileChecker(Optional<AllowList> allowed, boolean wantsChecksums) {
+    this.expressions = new ExpressionChecker(allowed);
     this.wantsChecksums = wantsChecksums;
   }
 

@@ -54,8 +54,7 @@ public final class LicensesCommand {
           options.commandSpec().commandLine(), "--allow: " + e.getMessage(), e);
     }
 
-    List<FileReport> files =
-        ScanCommand.walk(paths, new FileChecker(new ExpressionChecker(allowed), spdx), output);
+    List<FileReport> files = ScanCommand.walk(paths, new FileChecker(allowed, spdx), output);
     Totals totals = Totals.of(files);
     if (totals.errors() > 0) {
       output.foundErrors();

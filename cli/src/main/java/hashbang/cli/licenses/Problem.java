@@ -28,14 +28,29 @@ record Problem(Diagnostic diagnostic, Problem.Kind kind) {
         "add a line such as ';; SPDX-FileCopyrightText: YEAR NAME'"),
     UNCLEAR_SOURCE(Severity.WARNING, "text that may have been misread", "see the warning for each");
 
-    final Severity severity;
-    final String what;
-    final String remedy;
+    private final Severity severity;
+    private final String what;
+    private final String remedy;
 
     Kind(Severity severity, String what, String remedy) {
       this.severity = severity;
       this.what = what;
       this.remedy = remedy;
+    }
+
+    /** Whether it is an error or a warning. */
+    Severity severity() {
+      return severity;
+    }
+
+    /** What a file has, in words that can follow "a file with". */
+    String what() {
+      return what;
+    }
+
+    /** How to mend it. */
+    String remedy() {
+      return remedy;
     }
 
     Problem at(String source, int line, int column, String message) {

@@ -98,7 +98,7 @@ final class SpdxDocument {
     json.writeEndArray();
     List<String> ids =
         file.licences().stream()
-            .flatMap(licence -> ExpressionChecker.leaves(licence.tree()))
+            .flatMap(licence -> Leaves.of(licence.tree()))
             .map(this::idOf)
             .distinct()
             .toList();
@@ -123,7 +123,7 @@ final class SpdxDocument {
 
   /** What the lists don't hold becomes a LicenseRef, so that the document stays valid. */
   private String idOf(LicenseExpression leaf) {
-    License license = ExpressionChecker.licenseOf(leaf);
+    License license = Leaves.licenseOf(leaf);
     String id =
         SpdxList.get()
             .licences()

@@ -59,10 +59,10 @@ final class Summary {
           line(
               "  "
                   + styled(
-                      kind.severity == Severity.ERROR ? RED : YELLOW,
-                      count(affected, "file") + " with " + kind.what)
+                      kind.severity() == Severity.ERROR ? RED : YELLOW,
+                      count(affected, "file") + " with " + kind.what())
                   + ": "
-                  + kind.remedy);
+                  + kind.remedy());
         }
       }
       line("");

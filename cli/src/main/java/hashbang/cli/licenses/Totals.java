@@ -12,7 +12,7 @@ record Totals(int files, int licensed, int errors, int warnings) {
     for (FileReport file : files) {
       licensed += file.licences().isEmpty() ? 0 : 1;
       for (Problem problem : file.problems()) {
-        errors += problem.kind().severity == Severity.ERROR ? 1 : 0;
+        errors += problem.kind().severity() == Severity.ERROR ? 1 : 0;
         problems++;
       }
     }

@@ -2,22 +2,17 @@ package hashbang.cli.list;
 
 import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
-import hashbang.cli.scan.SourceFile;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import picocli.CommandLine.ParseResult;
 
 /** Lists the directives in files and folders. */
 public final class ListCommand {
   private ListCommand() {}
-
-  private record Listing(List<Scan.Entry> directives, List<Diagnostic> diagnostics) {}
 
   /** Runs the command, and returns its exit status. */
   public static int run(String[] args) {
@@ -32,7 +27,7 @@ public final class ListCommand {
   private static void list(ParseResult options, List<String> paths, Output output)
       throws IOException {
     Hashbang reader = Hashbang.builder().build();
-    List<Listing> files = ScanCommand.walk(paths, file -> examine(file, reader), output);
+    List<Listing> files = ScanCommand.walk(paths, file -> Listing.of(file, reader), output);
     List<Scan.Entry> directives =
         files.stream().flatMap(file -> file.directives().stream()).toList();
     List<Diagnostic> diagnostics =
@@ -47,14 +42,5 @@ public final class ListCommand {
     }
     output.flush();
     diagnostics.forEach(output::report);
-  }
-
-  private static Listing examine(SourceFile file, Hashbang reader) throws IOException {
-    byte[] content = file.read();
-    Scan scan = file.scan(reader, content, List.of());
-    List<Diagnostic> diagnostics = new ArrayList<>(scan.diagnostics());
-    diagnostics.addAll(MissedLines.in(scan, content));
-    diagnostics.sort(Comparator.comparingInt(Diagnostic::line));
-    return new Listing(scan.directives(), diagnostics);
   }
 }
