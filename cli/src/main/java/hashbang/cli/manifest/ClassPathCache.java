@@ -2,7 +2,6 @@ package hashbang.cli.manifest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hashbang.cli.host.Host;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -48,7 +47,7 @@ final class ClassPathCache {
               || one.contains(",");
     }
     versionsMove = moves;
-    file = Host.cache().resolve("class-paths").resolve(checksum(request)).toFile();
+    file = Folders.cache().resolve("class-paths").resolve(checksum(request)).toFile();
   }
 
   /** The jars, or none on a miss. */

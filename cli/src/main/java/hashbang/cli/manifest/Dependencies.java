@@ -1,6 +1,5 @@
 package hashbang.cli.manifest;
 
-import hashbang.cli.host.Host;
 import java.io.File;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -46,8 +45,8 @@ final class Dependencies {
       List<String> coordinates, List<String> urls, boolean offline, Request first)
       throws ManifestException {
     List<File> jars =
-        new ArrayList<>(List.of(Host.libraries().resolve("hashbang-cli.jar").toFile()));
-    File[] libraries = Host.libraries().resolve("resolver").toFile().listFiles();
+        new ArrayList<>(List.of(Folders.libraries().resolve("hashbang-cli.jar").toFile()));
+    File[] libraries = Folders.libraries().resolve("resolver").toFile().listFiles();
     Collections.addAll(jars, libraries == null ? new File[0] : libraries);
     Thread thread = Thread.currentThread();
     ClassLoader saved = thread.getContextClassLoader();
