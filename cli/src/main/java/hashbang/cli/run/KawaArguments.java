@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** What must be known of Kawa's command line before Kawa acts on it. This mirrors its parsing. */
-final class KawaArguments {
+public final class KawaArguments {
   private static final Set<String> WITH_OPERAND =
       Set.of(
           "-d",
@@ -29,8 +29,7 @@ final class KawaArguments {
   /** The files to run or compile. */
   final List<String> scripts = new ArrayList<>();
 
-  /** The options and {@code name=value} settings that Kawa will act on. */
-  final List<String> options = new ArrayList<>();
+  private final List<String> options = new ArrayList<>();
 
   final Set<String> dialects = new HashSet<>();
   boolean offline;
@@ -39,12 +38,18 @@ final class KawaArguments {
   /** Whether there is anything to do besides reading forms from standard input. */
   boolean hasAction;
 
-  KawaArguments(String[] args) {
+  /** Parses a command line. It opens no file, and rejects nothing: Kawa does that. */
+  public KawaArguments(String[] args) {
     forKawa = new ArrayList<>(Arrays.asList(args));
     int i = 0;
     while (i < forKawa.size()) {
       i = parse(i);
     }
+  }
+
+  /** The options and {@code name=value} settings that Kawa will act on. */
+  public List<String> options() {
+    return List.copyOf(options);
   }
 
   /** Parses the argument at {@code i}, and returns the index of the next. */

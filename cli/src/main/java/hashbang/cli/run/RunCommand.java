@@ -3,7 +3,6 @@ package hashbang.cli.run;
 import gnu.expr.ApplicationMainSupport;
 import gnu.expr.Language;
 import gnu.kawa.io.CheckConsole;
-import hashbang.cli.host.Host;
 import hashbang.cli.manifest.Manifests;
 import hashbang.reader.Hashbang;
 import java.util.ArrayList;
@@ -11,34 +10,16 @@ import java.util.List;
 import java.util.Set;
 import kawa.standard.Scheme;
 
-/** {@code hashbang [kawa options] [SCRIPT [ARG…]]}: installs the reader, then becomes Kawa. */
+/** Acts on the scripts' manifests, installs the reader, then becomes Kawa. */
 public final class RunCommand {
-  private static final String USAGE =
-      """
-      Usage: hashbang [--offline] [kawa options] [SCRIPT [ARG...]]
-             hashbang list [--json] PATH...
-             hashbang licenses [--json | --spdx] [--allow ID,...] PATH...
-
-      Runs Kawa Scheme with SRFI 220 line directives. With no script it starts the REPL.
-
-        list        show the directives in files and folders
-        licenses    check the licences and copyright notices of Scheme files
-        --offline   take a script's dependencies from the local repository only
-        -J<flag>    pass <flag> to the JVM; it must come first
-
-      The rest are Kawa's own options.
-
-      """;
-
   private RunCommand() {}
 
-  /** Runs Kawa, which may exit. */
-  public static void run(String[] args) {
-    KawaArguments arguments = new KawaArguments(args);
-    if (!Host.isTerminal(0)) {
+  /** Runs Kawa, which may exit. Its line editor is used only if {@code inputIsTerminal}. */
+  public static void run(KawaArguments arguments, boolean inputIsTerminal) {
+    if (!inputIsTerminal) {
       readPlainly();
     }
-    for (String option : arguments.options) {
+    for (String option : arguments.options()) {
       anticipate(option);
     }
 
@@ -64,11 +45,7 @@ public final class RunCommand {
   /** Kawa's ports are made as its language loads, which is now before it sees its options. */
   private static void anticipate(String option) {
     int equals = option.indexOf('=');
-    if (option.equals("--help")) {
-      System.out.print(USAGE);
-    } else if (option.equals("--version")) {
-      System.out.println("Hashbang " + Host.version());
-    } else if (option.equals("--console") || option.equals("--no-console")) {
+    if (option.equals("--console") || option.equals("--no-console")) {
       CheckConsole.setHaveConsole(option.equals("--console"));
     } else if (option.startsWith("console:") && equals > 0) {
       ApplicationMainSupport.processSetProperty(option);
