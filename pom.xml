@@ -19,6 +19,7 @@
     <module>reader</module>
     <module>directives</module>
     <module>srfi</module>
+    <module>scanner</module>
     <module>cli</module>
     <module>scheme-tests</module>
   </modules>
@@ -45,6 +46,11 @@
       <dependency>
         <groupId>hashbang</groupId>
         <artifactId>hashbang-srfi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>hashbang</groupId>
+        <artifactId>hashbang-scanner</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -17,6 +17,10 @@
   <dependencies>
     <dependency>
       <groupId>hashbang</groupId>
+      <artifactId>hashbang-scanner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>hashbang</groupId>
       <artifactId>hashbang-srfi</artifactId>
     </dependency>
     <dependency>
@@ -54,49 +58,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>spdx-lists</id>
-            <phase>generate-resources</phase>
-            <goals><goal>unpack</goal></goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.spdx</groupId>
-                  <artifactId>java-spdx-library</artifactId>
-                  <version>${spdx.version}</version>
-                  <includes>resources/stdlicenses/licenses.json,resources/stdlicenses/exceptions.json</includes>
-                  <outputDirectory>${project.build.directory}/spdx</outputDirectory>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                  <overWrite>true</overWrite>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>spdx-ids</id>
-            <phase>process-classes</phase>
-            <goals><goal>java</goal></goals>
-            <configuration>
-              <mainClass>hashbang.cli.licenses.SpdxExtract</mainClass>
-              <arguments>
-                <argument>${project.build.directory}/spdx</argument>
-                <argument>${project.build.outputDirectory}/hashbang/cli/licenses</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <!-- The assembly only adds files, and a jar left by an older build would be on the class path. -->
         <artifactId>maven-clean-plugin</artifactId>

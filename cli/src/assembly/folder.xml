@@ -24,11 +24,13 @@
         <include>com.github.arvyy:kawa</include>
         <include>org.jline:jline</include>
       </includes>
+      <excludes><exclude>hashbang:hashbang-scanner</exclude></excludes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>lib/scan</outputDirectory>
       <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
       <includes>
+        <include>hashbang:hashbang-scanner</include>
         <include>info.picocli:picocli</include>
         <include>com.fasterxml.jackson.core:jackson-core</include>
       </includes>

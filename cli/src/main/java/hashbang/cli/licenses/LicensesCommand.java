@@ -2,6 +2,11 @@ package hashbang.cli.licenses;
 
 import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
+import hashbang.scanner.licenses.AllowList;
+import hashbang.scanner.licenses.FileChecker;
+import hashbang.scanner.licenses.FileReport;
+import hashbang.scanner.licenses.Problem;
+import hashbang.scanner.licenses.Totals;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;

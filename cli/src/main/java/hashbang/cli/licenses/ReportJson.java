@@ -4,6 +4,10 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import hashbang.cli.scan.Output;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
+import hashbang.scanner.licenses.FileReport;
+import hashbang.scanner.licenses.Problem;
+import hashbang.scanner.licenses.Totals;
+import hashbang.scanner.spdx.SpdxList;
 import java.io.IOException;
 import java.util.List;
 

@@ -6,6 +6,7 @@ import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import hashbang.scanner.listing.Listing;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.ParseResult;

@@ -1,5 +1,6 @@
 package hashbang.cli.scan;
 
+import hashbang.scanner.walk.Walk;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;

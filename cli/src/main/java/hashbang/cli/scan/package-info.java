@@ -1,4 +1,4 @@
-/** What {@code list} and {@code licenses} share: finding files, and writing results. */
+/** What {@code list} and {@code licenses} share: their arguments, output and exit statuses. */
 @NullMarked
 package hashbang.cli.scan;
 

@@ -1,20 +1,21 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.licenses;
 
 import hashbang.directives.spdx.LicenseExpression;
 import hashbang.directives.spdx.LicenseExpression.License;
 import hashbang.directives.spdx.LicenseExpression.With;
 import hashbang.directives.spdx.MalformedExpressionException;
+import hashbang.scanner.spdx.SpdxList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
 /** The licences given to {@code --allow}. */
-final class AllowList {
+public final class AllowList {
   private final Set<String> allowed = new HashSet<>();
 
   /** Each entry is a licence, alone or {@code WITH} an exception. A bare exception adds nothing. */
-  AllowList(List<String> entries) {
+  public AllowList(List<String> entries) {
     for (String entry : entries) {
       if (SpdxList.get().exceptions().find(entry.strip()).isEmpty()) {
         allowed.add(key(parse(entry)));

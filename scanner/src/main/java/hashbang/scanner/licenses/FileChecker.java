@@ -1,11 +1,11 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.licenses;
 
-import hashbang.cli.licenses.FileReport.Licence;
-import hashbang.cli.licenses.FileReport.Notice;
-import hashbang.cli.licenses.Problem.Kind;
-import hashbang.cli.scan.SourceFile;
-import hashbang.cli.scan.Walk;
 import hashbang.directives.spdx.SpdxTag;
+import hashbang.scanner.licenses.FileReport.Licence;
+import hashbang.scanner.licenses.FileReport.Notice;
+import hashbang.scanner.licenses.Problem.Kind;
+import hashbang.scanner.walk.SourceFile;
+import hashbang.scanner.walk.Walk;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -17,13 +17,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** Makes one file's report. */
-final class FileChecker implements Walk.Examiner<FileReport> {
+public final class FileChecker implements Walk.Examiner<FileReport> {
   private final Tags tags = new Tags();
   private final ExpressionChecker expressions;
   private final boolean wantsChecksums;
 
   /** With no {@code allowed}, any licence will do. */
-  FileChecker(Optional<AllowList> allowed, boolean wantsChecksums) {
+  public FileChecker(Optional<AllowList> allowed, boolean wantsChecksums) {
     this.expressions = new ExpressionChecker(allowed);
     this.wantsChecksums = wantsChecksums;
   }

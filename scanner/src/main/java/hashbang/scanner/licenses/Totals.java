@@ -1,11 +1,11 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.licenses;
 
 import hashbang.reader.Diagnostic.Severity;
 import java.util.List;
 
 /** The counts for a whole scan. A file is licensed if it has a well-formed expression. */
-record Totals(int files, int licensed, int errors, int warnings) {
-  static Totals of(List<FileReport> files) {
+public record Totals(int files, int licensed, int errors, int warnings) {
+  public static Totals of(List<FileReport> files) {
     int licensed = 0;
     int errors = 0;
     int problems = 0;

@@ -1,10 +1,12 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.licenses;
 
-import hashbang.cli.licenses.Problem.Kind;
 import hashbang.directives.spdx.LicenseExpression;
 import hashbang.directives.spdx.LicenseExpression.License;
 import hashbang.directives.spdx.LicenseExpression.With;
 import hashbang.directives.spdx.MalformedExpressionException;
+import hashbang.scanner.licenses.Problem.Kind;
+import hashbang.scanner.spdx.SpdxIds;
+import hashbang.scanner.spdx.SpdxList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

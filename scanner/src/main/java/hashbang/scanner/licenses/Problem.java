@@ -1,12 +1,12 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.licenses;
 
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 
 /** Something wrong with a file, and the kind of work that mends it. */
-record Problem(Diagnostic diagnostic, Problem.Kind kind) {
+public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
   /** The kinds, each with what the summary says of it. */
-  enum Kind {
+  public enum Kind {
     NO_LICENCE(
         Severity.ERROR,
         "no licence",
@@ -39,17 +39,17 @@ record Problem(Diagnostic diagnostic, Problem.Kind kind) {
     }
 
     /** Whether it is an error or a warning. */
-    Severity severity() {
+    public Severity severity() {
       return severity;
     }
 
     /** What a file has, in words that can follow "a file with". */
-    String what() {
+    public String what() {
       return what;
     }
 
     /** How to mend it. */
-    String remedy() {
+    public String remedy() {
       return remedy;
     }
 

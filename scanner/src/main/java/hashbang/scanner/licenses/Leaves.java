@@ -1,4 +1,4 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.licenses;
 
 import hashbang.directives.spdx.LicenseExpression;
 import hashbang.directives.spdx.LicenseExpression.License;
@@ -6,11 +6,11 @@ import hashbang.directives.spdx.LicenseExpression.With;
 import java.util.stream.Stream;
 
 /** Takes a licence expression apart into the licences that it joins with AND and OR. */
-final class Leaves {
+public final class Leaves {
   private Leaves() {}
 
   /** The single licences in {@code tree}, each with its exception if it has one. */
-  static Stream<LicenseExpression> of(LicenseExpression tree) {
+  public static Stream<LicenseExpression> of(LicenseExpression tree) {
     if (tree instanceof LicenseExpression.And all) {
       return all.terms().stream().flatMap(Leaves::of);
     }
@@ -20,7 +20,7 @@ final class Leaves {
   }
 
   /** The licence of a leaf, without its exception. */
-  static License licenseOf(LicenseExpression leaf) {
+  public static License licenseOf(LicenseExpression leaf) {
     return leaf instanceof With with ? with.license() : (License) leaf;
   }
 }

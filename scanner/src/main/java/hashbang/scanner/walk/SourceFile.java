@@ -1,4 +1,4 @@
-package hashbang.cli.scan;
+package hashbang.scanner.walk;
 
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;

@@ -1,4 +1,4 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.licenses;
 
 import hashbang.directives.spdx.LicenseExpression;
 import java.time.Instant;
@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param sidecar the {@code .license} file that was read in its place, if any
  * @param sha1 the file's checksum, or "" if none was asked for
  */
-record FileReport(
+public record FileReport(
     String path,
     Optional<String> sidecar,
     List<Licence> licences,
@@ -20,8 +20,8 @@ record FileReport(
     String sha1,
     Instant modified) {
   /** A well-formed licence expression. */
-  record Licence(String text, LicenseExpression tree, int line) {}
+  public record Licence(String text, LicenseExpression tree, int line) {}
 
   /** A copyright notice. */
-  record Notice(String text, int line) {}
+  public record Notice(String text, int line) {}
 }

@@ -1,6 +1,5 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.licenses;
 
-import hashbang.cli.scan.SourceFile;
 import hashbang.directives.emacs.EmacsHandler;
 import hashbang.directives.spdx.SpdxTag;
 import hashbang.directives.vim.VimHandler;
@@ -9,6 +8,7 @@ import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import hashbang.scanner.walk.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,4 +1,4 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.spdx;
 
 import java.util.HashMap;
 import java.util.List;
@@ -9,14 +9,14 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The ids of one SPDX list, which match in any letter case. */
-final class SpdxIds {
+public final class SpdxIds {
   private static final int LONGEST_COMPARED = 64;
 
   private final Map<String, Id> byLowerCase = new HashMap<>();
   private @Nullable Map<String, String> currentByOutline;
 
   /** An id in the list's own letter case. */
-  record Id(String name, boolean deprecated) {}
+  public record Id(String name, boolean deprecated) {}
 
   SpdxIds(List<Id> ids) {
     for (Id id : ids) {
@@ -24,12 +24,12 @@ final class SpdxIds {
     }
   }
 
-  Optional<Id> find(String id) {
+  public Optional<Id> find(String id) {
     return Optional.ofNullable(byLowerCase.get(id.toLowerCase(Locale.ROOT)));
   }
 
   /** The current id that {@code unknown} most likely means. */
-  synchronized String nearest(String unknown) {
+  public synchronized String nearest(String unknown) {
     if (currentByOutline == null) {
       currentByOutline = new TreeMap<>();
       for (Id id : byLowerCase.values()) {

@@ -1,4 +1,4 @@
-package hashbang.cli.list;
+package hashbang.scanner.listing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

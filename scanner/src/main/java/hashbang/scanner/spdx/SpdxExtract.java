@@ -1,4 +1,4 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.spdx;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;

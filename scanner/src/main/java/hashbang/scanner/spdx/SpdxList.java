@@ -1,4 +1,4 @@
-package hashbang.cli.licenses;
+package hashbang.scanner.spdx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,13 +11,13 @@ import java.util.List;
 /**
  * The SPDX License List, by the Linux Foundation's SPDX project, as {@link SpdxExtract} left it.
  */
-record SpdxList(String version, SpdxIds licences, SpdxIds exceptions) {
+public record SpdxList(String version, SpdxIds licences, SpdxIds exceptions) {
   static final String RESOURCE = "spdx-ids.txt";
   static final String DEPRECATED = "*";
 
   private static final SpdxList LIST = load();
 
-  static SpdxList get() {
+  public static SpdxList get() {
     return LIST;
   }
 

@@ -1,4 +1,4 @@
-package hashbang.cli.scan;
+package hashbang.scanner.walk;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

@@ -1,0 +1,83 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>hashbang</groupId>
+    <artifactId>hashbang-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>hashbang-scanner</artifactId>
+  <description>Files in, findings out: the walk, directives and licences. It is not an API.</description>
+
+  <properties>
+    <module.name>hashbang.scanner</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>hashbang</groupId>
+      <artifactId>hashbang-directives</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Only for SpdxExtract, which runs in the build and is left out of the jar. -->
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>spdx-lists</id>
+            <phase>generate-resources</phase>
+            <goals><goal>unpack</goal></goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.spdx</groupId>
+                  <artifactId>java-spdx-library</artifactId>
+                  <version>${spdx.version}</version>
+                  <includes>resources/stdlicenses/licenses.json,resources/stdlicenses/exceptions.json</includes>
+                  <outputDirectory>${project.build.directory}/spdx</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                  <overWrite>true</overWrite>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>spdx-ids</id>
+            <phase>process-classes</phase>
+            <goals><goal>java</goal></goals>
+            <configuration>
+              <mainClass>hashbang.scanner.spdx.SpdxExtract</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/spdx</argument>
+                <argument>${project.build.outputDirectory}/hashbang/scanner/spdx</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <excludes><exclude>**/SpdxExtract*.class</exclude></excludes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
