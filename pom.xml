@@ -20,6 +20,7 @@
     <module>directives</module>
     <module>srfi</module>
     <module>scanner</module>
+    <module>runner</module>
     <module>cli</module>
     <module>scheme-tests</module>
   </modules>
@@ -51,6 +52,11 @@
       <dependency>
         <groupId>hashbang</groupId>
         <artifactId>hashbang-scanner</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>hashbang</groupId>
+        <artifactId>hashbang-runner</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,7 +11,6 @@
 
   <properties>
     <module.name>hashbang.cli</module.name>
-    <mima.version>2.4.25</mima.version>
   </properties>
 
   <dependencies>
@@ -21,13 +20,7 @@
     </dependency>
     <dependency>
       <groupId>hashbang</groupId>
-      <artifactId>hashbang-srfi</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.jline</groupId>
-      <artifactId>jline</artifactId>
-      <version>3.23.0</version>
-      <scope>runtime</scope>
+      <artifactId>hashbang-runner</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -37,22 +30,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>eu.maveniverse.maven.mima</groupId>
-      <artifactId>context</artifactId>
-      <version>${mima.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>eu.maveniverse.maven.mima.runtime</groupId>
-      <artifactId>standalone-static</artifactId>
-      <version>${mima.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>1.7.36</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 

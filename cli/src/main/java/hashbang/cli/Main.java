@@ -3,8 +3,8 @@ package hashbang.cli;
 import hashbang.cli.host.Host;
 import hashbang.cli.licenses.LicensesCommand;
 import hashbang.cli.list.ListCommand;
-import hashbang.cli.run.KawaArguments;
-import hashbang.cli.run.RunCommand;
+import hashbang.runner.KawaArguments;
+import hashbang.runner.Runner;
 import java.util.Arrays;
 
 /** The entry point. A run never loads what the scanning commands need. */
@@ -46,6 +46,6 @@ public final class Main {
         System.out.println("Hashbang " + Host.version());
       }
     }
-    RunCommand.run(arguments, Host.isTerminal(0));
+    Runner.run(arguments, Host.isTerminal(0));
   }
 }

@@ -1,4 +1,4 @@
-package hashbang.cli.run;
+package hashbang.runner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package hashbang.cli.manifest;
+package hashbang.runner.manifest;
 
 import hashbang.reader.Diagnostic.Severity;
 import java.io.File;

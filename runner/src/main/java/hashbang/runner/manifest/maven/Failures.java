@@ -1,4 +1,4 @@
-package hashbang.cli.manifest.maven;
+package hashbang.runner.manifest.maven;
 
 import java.util.ArrayList;
 import java.util.List;

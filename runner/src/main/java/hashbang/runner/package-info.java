@@ -1,5 +1,5 @@
 /** Running and compiling scripts, and the REPL: all that is passed on to Kawa. */
 @NullMarked
-package hashbang.cli.run;
+package hashbang.runner;
 
 import org.jspecify.annotations.NullMarked;

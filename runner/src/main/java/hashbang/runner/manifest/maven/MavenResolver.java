@@ -1,9 +1,9 @@
-package hashbang.cli.manifest.maven;
+package hashbang.runner.manifest.maven;
 
 import eu.maveniverse.maven.mima.context.Context;
 import eu.maveniverse.maven.mima.context.ContextOverrides;
 import eu.maveniverse.maven.mima.runtime.standalonestatic.StandaloneStaticRuntime;
-import hashbang.cli.manifest.Resolver;
+import hashbang.runner.manifest.Resolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

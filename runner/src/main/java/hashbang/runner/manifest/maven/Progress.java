@@ -1,4 +1,4 @@
-package hashbang.cli.manifest.maven;
+package hashbang.runner.manifest.maven;
 
 import org.eclipse.aether.transfer.AbstractTransferListener;
 import org.eclipse.aether.transfer.TransferEvent;

@@ -1,5 +1,5 @@
 /** Acting on a script's manifest: its dependencies and its import path. */
 @NullMarked
-package hashbang.cli.manifest;
+package hashbang.runner.manifest;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package hashbang.cli.manifest;
+package hashbang.runner.manifest;
 
 import java.io.File;
 import java.net.URI;
@@ -45,7 +45,7 @@ final class Dependencies {
       List<String> coordinates, List<String> urls, boolean offline, Request first)
       throws ManifestException {
     List<File> jars =
-        new ArrayList<>(List.of(Folders.libraries().resolve("hashbang-cli.jar").toFile()));
+        new ArrayList<>(List.of(Folders.libraries().resolve("hashbang-runner.jar").toFile()));
     File[] libraries = Folders.libraries().resolve("resolver").toFile().listFiles();
     Collections.addAll(jars, libraries == null ? new File[0] : libraries);
     Thread thread = Thread.currentThread();
@@ -56,7 +56,9 @@ final class Dependencies {
     try {
       thread.setContextClassLoader(loader);
       Class<? extends Resolver> type =
-          loader.loadClass("hashbang.cli.manifest.maven.MavenResolver").asSubclass(Resolver.class);
+          loader
+              .loadClass("hashbang.runner.manifest.maven.MavenResolver")
+              .asSubclass(Resolver.class);
       return type.getConstructor().newInstance().resolve(coordinates, urls, offline);
     } catch (ReflectiveOperationException | LinkageError e) {
       throw first.error("can't start the resolver (" + e + "); install Hashbang again");

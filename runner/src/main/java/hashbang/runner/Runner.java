@@ -1,18 +1,18 @@
-package hashbang.cli.run;
+package hashbang.runner;
 
 import gnu.expr.ApplicationMainSupport;
 import gnu.expr.Language;
 import gnu.kawa.io.CheckConsole;
-import hashbang.cli.manifest.Manifests;
 import hashbang.reader.Hashbang;
+import hashbang.runner.manifest.Manifests;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import kawa.standard.Scheme;
 
 /** Acts on the scripts' manifests, installs the reader, then becomes Kawa. */
-public final class RunCommand {
-  private RunCommand() {}
+public final class Runner {
+  private Runner() {}
 
   /** Runs Kawa, which may exit. Its line editor is used only if {@code inputIsTerminal}. */
   public static void run(KawaArguments arguments, boolean inputIsTerminal) {

@@ -1,4 +1,4 @@
-package hashbang.cli.run;
+package hashbang.runner;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package hashbang.cli.manifest;
+package hashbang.runner.manifest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

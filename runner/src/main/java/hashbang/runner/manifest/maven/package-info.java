@@ -1,5 +1,5 @@
 /** All use of Maven Resolver. These classes are loaded only when the cache misses. */
 @NullMarked
-package hashbang.cli.manifest.maven;
+package hashbang.runner.manifest.maven;
 
 import org.jspecify.annotations.NullMarked;

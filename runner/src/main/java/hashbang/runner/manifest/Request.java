@@ -1,4 +1,4 @@
-package hashbang.cli.manifest;
+package hashbang.runner.manifest;
 
 import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;

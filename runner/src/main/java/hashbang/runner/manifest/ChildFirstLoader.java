@@ -1,4 +1,4 @@
-package hashbang.cli.manifest;
+package hashbang.runner.manifest;
 
 import java.io.File;
 import java.io.IOException;
