@@ -21,7 +21,7 @@
   (read (open-input-string text)))
 
 #! version: 2 "two" (2.5 #t)
-  #! not datums )
+  #! indented ; with a comment
 (for-each (lambda (directive) (apply show (describe directive)))
           (this-file-line-directives))
 (show (line-directive? (car (this-file-line-directives))) (line-directive? "#! a"))
