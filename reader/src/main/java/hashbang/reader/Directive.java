@@ -8,18 +8,14 @@ import org.jspecify.annotations.Nullable;
 /** A line directive or a frontmatter block, as it was read. Instances are immutable. */
 public final class Directive {
   private final Position start;
-  private final Position textStart;
+  private final int textColumn;
   private final String text;
   private final @Nullable LList datums;
   private final @Nullable Frontmatter frontmatter;
   private final boolean shebang;
 
-  private Directive(
-      Position start,
-      CharSequence afterHashbang,
-      @Nullable LList datums,
-      @Nullable Frontmatter frontmatter,
-      boolean shebang) {
+  Directive(RawDirective raw) {
+    CharSequence afterHashbang = raw.afterHashbang();
     int from = 0;
     int to = afterHashbang.length();
     while (from < to && Character.isWhitespace(afterHashbang.charAt(from))) {
@@ -28,24 +24,12 @@ public final class Directive {
     while (from < to && Character.isWhitespace(afterHashbang.charAt(to - 1))) {
       to--;
     }
-    this.start = start;
-    this.textStart = start.right(2 + from);
+    this.start = raw.start();
+    this.textColumn = start.column() + 2 + from;
     this.text = afterHashbang.subSequence(from, to).toString();
-    this.datums = datums;
-    this.frontmatter = frontmatter;
-    this.shebang = shebang;
-  }
-
-  static Directive ofLine(Position start, CharSequence afterHashbang, @Nullable LList datums) {
-    return new Directive(start, afterHashbang, datums, null, false);
-  }
-
-  static Directive ofShebang(Position start, CharSequence afterHashbang, @Nullable LList datums) {
-    return new Directive(start, afterHashbang, datums, null, true);
-  }
-
-  static Directive ofBlock(Position start, CharSequence afterHashbang, Frontmatter frontmatter) {
-    return new Directive(start, afterHashbang, LList.Empty, frontmatter, false);
+    this.datums = raw.datums();
+    this.frontmatter = raw.frontmatter();
+    this.shebang = raw.isShebang();
   }
 
   /**
@@ -55,7 +39,7 @@ public final class Directive {
    */
   public static Directive of(
       String source, int line, int column, String text, @Nullable LList datums) {
-    return ofLine(new Position(source, line, column), " " + text, datums);
+    return new Directive(RawDirective.line(new Position(source, line, column), " " + text, datums));
   }
 
   /**
@@ -80,6 +64,11 @@ public final class Directive {
   /** The column of the {@code #!}, from 1. */
   public int column() {
     return start.column();
+  }
+
+  /** The column where the {@link #text} starts, from 1. */
+  public int textColumn() {
+    return textColumn;
   }
 
   /** The source after {@code #!}, trimmed, with its comments, and with line ends as {@code \n}. */
@@ -116,16 +105,8 @@ public final class Directive {
 
   /** Makes a diagnostic that points at the character at {@code offset} in the text. */
   public Diagnostic diagnostic(Severity severity, int offset, String message) {
-    Position at = positionOf(offset);
+    Position at = new Position(source(), line(), textColumn).within(text, offset);
     return new Diagnostic(severity, at.source(), at.line(), at.column(), message);
-  }
-
-  Position positionOf(int offset) {
-    return textStart.within(text, offset);
-  }
-
-  Position start() {
-    return start;
   }
 
   @Override

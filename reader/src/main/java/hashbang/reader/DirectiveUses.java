@@ -73,7 +73,10 @@ final class DirectiveUses {
       return null;
     }
     return new DirectiveUse(
-        name, datums.getCdr(), directive.start(), source.mapping().toMapped(directive.start()));
+        name,
+        datums.getCdr(),
+        Position.of(directive),
+        source.mapping().toMapped(Position.of(directive)));
   }
 
   private Object wrapNextForm(DirectiveUse use, LispReader reader) throws IOException, Fault {

@@ -13,8 +13,12 @@ final class Fault extends Exception {
   }
 
   Fault(Position at, String message, @Nullable Throwable cause) {
-    super(message, cause, false, false);
-    diagnostic = at.error(message);
+    this(at.error(message), cause);
+  }
+
+  Fault(Diagnostic error, @Nullable Throwable cause) {
+    super(error.message(), cause, false, false);
+    diagnostic = error;
   }
 
   Diagnostic diagnostic() {

@@ -7,7 +7,7 @@ import java.util.Optional;
 final class FrontmatterBlock {
   private FrontmatterBlock() {}
 
-  static Directive read(Input input, Position start) throws IOException, Fault {
+  static RawDirective read(Input input, Position start) throws IOException, Fault {
     FencedText block = new FencedText(input, start, '-', "frontmatter");
     StringBuilder text = block.text();
     int infoStart = text.length();
@@ -24,7 +24,7 @@ final class FrontmatterBlock {
       if (block.takeFence() && block.takeRestOfLine().isBlank()) {
         input.read();
         String content = text.substring(contentStart, lineStart);
-        return Directive.ofBlock(
+        return RawDirective.block(
             start,
             text,
             new Frontmatter(info.isEmpty() ? Optional.empty() : Optional.of(info), content));

@@ -161,7 +161,7 @@ public final class Hashbang {
     }
 
     Router router() {
-      return new Router(services, handlers, actions, hooks, warnings);
+      return new Router(Directive::new, services, handlers, actions, hooks, warnings);
     }
   }
 }

@@ -7,6 +7,7 @@ import gnu.kawa.lispexpr.ReadTableEntry;
 import gnu.mapping.Values;
 import gnu.text.Lexer;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The reader macro for {@code #!}. */
@@ -39,13 +40,14 @@ final class HashbangMacro extends ReadTableEntry {
       if (opensSource) {
         setCommandName(port);
       }
-      Directive directive =
+      RawDirective raw =
           construct == Construct.FRONTMATTER
               ? input.readUnbounded(() -> FrontmatterBlock.read(input, start))
               : input.readUnbounded(
                   () ->
                       LineDirective.read(
                           input, start, opensSource, reader.getReadCase() == 'D', source::warn));
+      Directive directive = Installations.router().publish(raw);
       Redecoding.checkDecoded(port, directive);
       return deliver(reader, source, directive);
     } catch (Fault fault) {
@@ -57,13 +59,15 @@ final class HashbangMacro extends ReadTableEntry {
       throws IOException, Fault {
     Router router = Installations.router();
     if (reader instanceof CollectingReader collector && collector.take(directive)) {
-      router.applyEncoding(directive, source);
+      for (DirectiveValue value : router.recognise(directive, source)) {
+        Router.encodingOf(value, directive).ifPresent(source::decodeAs);
+      }
       return Values.empty;
     }
     boolean recognised;
     if (source.isProvisional()) {
       source.postpone(() -> recordAndRoute(router, source, directive));
-      recognised = Scanner.isRecognised(router, directive);
+      recognised = router.wouldRecognise(directive);
     } else {
       recognised = recordAndRoute(router, source, directive);
     }
@@ -75,7 +79,14 @@ final class HashbangMacro extends ReadTableEntry {
   private static boolean recordAndRoute(Router router, PortSource source, Directive directive)
       throws Fault {
     SourceDirectives.record(directive, source);
-    return router.deliver(directive, source);
+    List<DirectiveValue> values = router.recognise(directive, source);
+    for (DirectiveValue value : values) {
+      if (router.hasStandardAction(value)) {
+        Router.encodingOf(value, directive).ifPresent(source::decodeAs);
+      }
+    }
+    router.deliver(directive, values, source);
+    return !values.isEmpty();
   }
 
   /** Kawa does this for a first line that starts with {@code #!}. */

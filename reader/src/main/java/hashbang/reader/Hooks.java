@@ -2,18 +2,9 @@ package hashbang.reader;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,86 +15,32 @@ import org.jspecify.annotations.Nullable;
  * innermost {@link #withAction} wins, then {@link #setAction}, then the configuration's.
  */
 public final class Hooks {
-  private static final AtomicLong CLOCK = new AtomicLong();
-  private static final List<Hook> SHARED_HOOKS = new CopyOnWriteArrayList<>();
-  private static final Map<String, BiConsumer<DirectiveValue, Directive>> SHARED_ACTIONS =
-      new ConcurrentHashMap<>();
-  private static final ThreadLocal<Extent> EXTENT =
-      new InheritableThreadLocal<>() {
-        @Override
-        protected Extent initialValue() {
-          return new Extent(List.of(), Map.of());
-        }
-      };
-
   private Hooks() {}
 
   /** Adds a hook for all threads. */
   public static void add(Consumer<Directive> hook) {
-    SHARED_HOOKS.add(new Hook(requireNonNull(hook), CLOCK.incrementAndGet()));
+    DynamicHooks.add(requireNonNull(hook));
   }
 
   /** Removes every hook from {@link #add} that equals {@code hook}. */
   public static void remove(Consumer<Directive> hook) {
-    SHARED_HOOKS.removeIf(added -> added.body().equals(hook));
+    DynamicHooks.remove(hook);
   }
 
   /** Replaces the action of {@code kind} for all threads. Null takes the replacement away. */
   public static void setAction(
       String kind, @Nullable BiConsumer<DirectiveValue, Directive> action) {
-    if (action == null) {
-      SHARED_ACTIONS.remove(kind);
-    } else {
-      SHARED_ACTIONS.put(kind, action);
-    }
+    DynamicHooks.setAction(kind, action);
   }
 
   /** Calls {@code body} with one more hook, for this thread and those that it starts meanwhile. */
   public static <T> T withHook(Consumer<Directive> hook, Supplier<T> body) {
-    Extent outer = EXTENT.get();
-    List<Hook> hooks = new ArrayList<>(outer.hooks());
-    hooks.add(new Hook(requireNonNull(hook), CLOCK.incrementAndGet()));
-    return within(new Extent(hooks, outer.actions()), body);
+    return DynamicHooks.withHook(requireNonNull(hook), body);
   }
 
   /** Calls {@code body} with the action of {@code kind} replaced, in the same extent. */
   public static <T> T withAction(
       String kind, BiConsumer<DirectiveValue, Directive> action, Supplier<T> body) {
-    Extent outer = EXTENT.get();
-    Map<String, BiConsumer<DirectiveValue, Directive>> actions = new HashMap<>(outer.actions());
-    actions.put(kind, requireNonNull(action));
-    return within(new Extent(outer.hooks(), actions), body);
+    return DynamicHooks.withAction(kind, requireNonNull(action), body);
   }
-
-  /** The hooks to call now: {@code configured}, then these. */
-  static List<Consumer<Directive>> after(List<Consumer<Directive>> configured) {
-    List<Hook> scoped = EXTENT.get().hooks();
-    if (scoped.isEmpty() && SHARED_HOOKS.isEmpty()) {
-      return configured;
-    }
-    Stream<Hook> added =
-        Stream.concat(SHARED_HOOKS.stream(), scoped.stream())
-            .sorted(Comparator.comparingLong(Hook::time));
-    return Stream.concat(configured.stream(), added.map(Hook::body)).toList();
-  }
-
-  static @Nullable BiConsumer<DirectiveValue, Directive> actionFor(String kind) {
-    BiConsumer<DirectiveValue, Directive> scoped = EXTENT.get().actions().get(kind);
-    return scoped != null ? scoped : SHARED_ACTIONS.get(kind);
-  }
-
-  private static <T> T within(Extent extent, Supplier<T> body) {
-    Extent outer = EXTENT.get();
-    EXTENT.set(extent);
-    try {
-      return body.get();
-    } finally {
-      EXTENT.set(outer);
-    }
-  }
-
-  private record Hook(Consumer<Directive> body, long time) {}
-
-  private record Extent(
-      List<Hook> hooks, Map<String, BiConsumer<DirectiveValue, Directive>> actions) {}
 }

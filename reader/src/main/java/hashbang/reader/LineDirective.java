@@ -12,7 +12,7 @@ final class LineDirective {
   private LineDirective() {}
 
   /** Reads what follows the {@code #!} at {@code start}, through the directive's line end. */
-  static Directive read(
+  static RawDirective read(
       Input input,
       Position start,
       boolean opensSource,
@@ -31,15 +31,14 @@ final class LineDirective {
       input.read();
     }
     reader.warning().ifPresent(warnings);
-    return Directive.ofLine(start, text, reader.finish(datums));
+    return RawDirective.line(start, text, reader.finish(datums));
   }
 
   /** The datums of a text that stands alone, or null on any fault. */
   static @Nullable LList datumsOf(String text, boolean foldCase) {
     try {
       return read(TextInput.of(" " + text), new Position("", 1, 1), false, foldCase, warning -> {})
-          .datums()
-          .orElse(null);
+          .datums();
     } catch (Fault | IOException e) {
       return null;
     }

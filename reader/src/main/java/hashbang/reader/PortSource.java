@@ -73,7 +73,7 @@ final class PortSource implements Source {
   }
 
   LineMapping mapping() {
-    return state.mapping;
+    return state(LineMapping.class, LineMapping::new);
   }
 
   /**

@@ -4,6 +4,10 @@ import hashbang.reader.Diagnostic.Severity;
 
 /** A place in a source. Lines and columns count from 1. */
 record Position(String source, int line, int column) {
+  static Position of(Directive directive) {
+    return new Position(directive.source(), directive.line(), directive.column());
+  }
+
   Position right(int columns) {
     return new Position(source, line, column + columns);
   }

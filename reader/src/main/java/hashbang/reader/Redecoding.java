@@ -126,7 +126,10 @@ final class Redecoding {
       try (Reader strict = new SourceDecoder(new byte[0], new FileInputStream(file), UTF_8)) {
         strict.transferTo(Writer.nullWriter());
       } catch (SourceDecoder.BadByte bad) {
-        throw new Fault(directive.positionOf(replaced), String.valueOf(bad.getMessage()));
+        throw new Fault(
+            directive.diagnostic(
+                Diagnostic.Severity.ERROR, replaced, String.valueOf(bad.getMessage())),
+            null);
       }
     }
   }

@@ -10,6 +10,7 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import kawa.lang.CalledContinuation;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Router {
   private static final int LAST_ENCODING_LINE = 2;
 
+  private final Function<RawDirective, Directive> publisher;
   private final Optional<ServiceLoader<DirectiveHandler>> services;
   private final List<DirectiveHandler> added;
   private final List<Action<?>> actions;
@@ -25,12 +27,15 @@ final class Router {
   private final Optional<Consumer<Diagnostic>> warnings;
   private volatile @Nullable List<DirectiveHandler> handlers;
 
+  /** The {@code publisher} is passed in so that the API need not show a constructor for it. */
   Router(
+      Function<RawDirective, Directive> publisher,
       boolean useServices,
       List<DirectiveHandler> added,
       List<Action<?>> actions,
       List<Consumer<Directive>> hooks,
       Optional<Consumer<Diagnostic>> warnings) {
+    this.publisher = publisher;
     this.services =
         useServices ? Optional.of(ServiceLoader.load(DirectiveHandler.class)) : Optional.empty();
     this.added = List.copyOf(added);
@@ -44,6 +49,11 @@ final class Router {
     void run(DirectiveValue value, Directive directive) {
       body.accept(type.cast(value), directive);
     }
+  }
+
+  /** The directive as handlers and hooks get it. */
+  Directive publish(RawDirective raw) {
+    return publisher.apply(raw);
   }
 
   List<DirectiveValue> recognise(Directive directive, Source source) throws Fault {
@@ -61,29 +71,34 @@ final class Router {
     return values;
   }
 
-  /** Returns whether a handler recognised the directive. */
-  boolean deliver(Directive directive, PortSource source) throws Fault {
-    List<DirectiveValue> values = recognise(directive, source);
+  /** Whether a handler would recognise the directive. No source hears of the question. */
+  boolean wouldRecognise(Directive directive) {
+    try {
+      return !recognise(directive, new DetachedSource()).isEmpty();
+    } catch (Fault reportedOnDelivery) {
+      return false;
+    }
+  }
+
+  /** Runs the actions of the {@code values} recognised in a directive, or if none, the hooks. */
+  void deliver(Directive directive, List<DirectiveValue> values, Source source) throws Fault {
     for (DirectiveValue value : values) {
-      act(value, replacementFor(value), directive, source);
+      act(value, directive, source);
     }
     if (values.isEmpty()) {
       try {
-        for (Consumer<Directive> hook : Hooks.after(hooks)) {
+        for (Consumer<Directive> hook : DynamicHooks.after(hooks)) {
           hook.accept(directive);
         }
       } catch (Throwable thrown) {
         throw failure(directive, "hook", thrown);
       }
     }
-    return !values.isEmpty();
   }
 
-  /** A directive that is returned instead of delivered may still name the source's encoding. */
-  void applyEncoding(Directive directive, PortSource source) throws Fault {
-    for (DirectiveValue value : recognise(directive, source)) {
-      encodingOf(value, directive).ifPresent(source::decodeAs);
-    }
+  /** Whether the value's own action is in force. Decoding counts as part of it. */
+  boolean hasStandardAction(DirectiveValue value) {
+    return replacementFor(value) == null;
   }
 
   static Optional<Charset> encodingOf(DirectiveValue value, Directive directive) throws Fault {
@@ -91,7 +106,7 @@ final class Router {
       return directive.line() <= LAST_ENCODING_LINE ? value.encoding() : Optional.empty();
     } catch (UnsupportedCharsetException e) {
       throw new Fault(
-          directive.start(),
+          Position.of(directive),
           "unknown encoding '"
               + e.getCharsetName()
               + "'; name one such as utf-8, latin-1 or cp1252",
@@ -112,15 +127,8 @@ final class Router {
     }
   }
 
-  private void act(
-      DirectiveValue value,
-      @Nullable BiConsumer<DirectiveValue, Directive> replacement,
-      Directive directive,
-      PortSource source)
-      throws Fault {
-    if (replacement == null) {
-      encodingOf(value, directive).ifPresent(source::decodeAs);
-    }
+  private void act(DirectiveValue value, Directive directive, Source source) throws Fault {
+    BiConsumer<DirectiveValue, Directive> replacement = replacementFor(value);
     try {
       if (replacement == null) {
         value.act(directive, source);
@@ -133,7 +141,7 @@ final class Router {
   }
 
   private @Nullable BiConsumer<DirectiveValue, Directive> replacementFor(DirectiveValue value) {
-    BiConsumer<DirectiveValue, Directive> replacement = Hooks.actionFor(value.kind());
+    BiConsumer<DirectiveValue, Directive> replacement = DynamicHooks.actionFor(value.kind());
     for (int i = 0; replacement == null && i < actions.size(); i++) {
       if (actions.get(i).type().isInstance(value)) {
         replacement = actions.get(i)::run;
@@ -183,6 +191,6 @@ final class Router {
       throw error;
     }
     return new Fault(
-        directive.start(), "a " + who + " failed on this directive: " + thrown, thrown);
+        Position.of(directive), "a " + who + " failed on this directive: " + thrown, thrown);
   }
 }

@@ -41,12 +41,6 @@ final class Scanner implements FastPass.Listener, Source {
         .declared;
   }
 
-  static boolean isRecognised(Router router, Directive directive) {
-    Scanner scanner = new Scanner(router, "", new byte[0], List.of());
-    scanner.add(directive, false);
-    return !scanner.entries.get(0).values().isEmpty();
-  }
-
   static Scan scan(Router router, String source, byte[] content, List<String> commentWords) {
     Optional<Charset> evident = Encodings.evident(content, content.length);
     if (evident.isEmpty() && Transcoding.isUtf8(content)) {
@@ -77,7 +71,7 @@ final class Scanner implements FastPass.Listener, Source {
     int lineEnd = Utf8Lines.lineEnd(text, offset);
     TextInput input = new TextInput(text, offset + 2, rereadBudget > 0 ? text.length : lineEnd);
     List<Diagnostic> problems = place.reported() ? diagnostics : new ArrayList<>();
-    Directive directive = null;
+    RawDirective directive = null;
     int resume;
     try {
       switch (construct) {
@@ -95,13 +89,13 @@ final class Scanner implements FastPass.Listener, Source {
       resume = literalClosed ? input.offset() : lineEnd;
       rereadBudget -= Math.max(0, input.offset() - resume);
       if (construct != Construct.CODE_LITERAL) {
-        directive = Directive.ofLine(start, excerpt(offset + 2, lineEnd), null);
+        directive = RawDirective.line(start, excerpt(offset + 2, lineEnd), null);
       }
     } catch (IOException e) {
       throw new UncheckedIOException("text in memory can't fail", e);
     }
     if (directive != null && place.reported()) {
-      add(directive, place.inHeader());
+      add(router.publish(directive), place.inHeader());
     }
     return resume;
   }

@@ -16,7 +16,7 @@ final class ShebangLine {
   }
 
   /** Reads on from {@code text}. As in Kawa, a final backslash takes in the next line. */
-  static Directive finish(Input input, Position start, StringBuilder text, boolean foldCase)
+  static RawDirective finish(Input input, Position start, StringBuilder text, boolean foldCase)
       throws IOException {
     StringBuilder piece = new StringBuilder(text);
     boolean continued = false;
@@ -42,7 +42,7 @@ final class ShebangLine {
       String trimmed = line.strip();
       joined.add(trimmed.endsWith("\\") ? trimmed.substring(0, trimmed.length() - 1) : trimmed);
     }
-    return Directive.ofShebang(start, text, LineDirective.datumsOf(joined.toString(), foldCase));
+    return RawDirective.shebang(start, text, LineDirective.datumsOf(joined.toString(), foldCase));
   }
 
   private static boolean isBlank(int c) {

@@ -4,9 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** What is remembered about one source. It must not refer to the port, or that would never go. */
+/** What is remembered about one source: one object of each type. */
 final class SourceState {
-  final LineMapping mapping = new LineMapping();
   private final Map<Class<?>, Object> byType = new HashMap<>();
 
   <T> T get(Class<T> type, Supplier<? extends T> initial) {
