@@ -15,8 +15,8 @@ enum Construct {
     return switch (input.peek()) {
       case ' ', '\t', '\n', Input.END -> LINE_DIRECTIVE;
       case '/', '.' -> opensSource ? LINE_DIRECTIVE : KAWAS_OWN;
-      case '-' -> input.startsWithThree('-') ? FRONTMATTER : KAWAS_OWN;
-      case '`' -> input.startsWithThree('`') ? CODE_LITERAL : KAWAS_OWN;
+      case '-' -> input.startsWith("---") ? FRONTMATTER : KAWAS_OWN;
+      case '`' -> input.startsWith("```") ? CODE_LITERAL : KAWAS_OWN;
       default -> KAWAS_OWN;
     };
   }

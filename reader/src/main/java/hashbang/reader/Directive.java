@@ -105,7 +105,7 @@ public final class Directive {
 
   /** Makes a diagnostic that points at the character at {@code offset} in the text. */
   public Diagnostic diagnostic(Severity severity, int offset, String message) {
-    Position at = new Position(source(), line(), textColumn).within(text, offset);
+    Position at = Position.in(this, offset);
     return new Diagnostic(severity, at.source(), at.line(), at.column(), message);
   }
 

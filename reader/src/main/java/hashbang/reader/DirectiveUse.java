@@ -4,26 +4,45 @@ import gnu.lists.LList;
 import gnu.lists.Pair;
 import gnu.lists.PairWithPosition;
 import gnu.mapping.Symbol;
+import java.util.Optional;
 import kawa.lang.Translator;
 
 /**
- * A directive that may be the use of a directive macro, and the place that errors should name.
+ * A directive that is the use of a directive macro if its name turns out to be bound to one.
  *
  * @param arguments the datums after the name
+ * @param position the place that messages should name, after any line mapping
  */
-record DirectiveUse(Symbol name, Object arguments, Position real, Position reported) {
-  /** Returns {@code (name (argument ...) form)}, for the form that {@code cell} holds. */
-  Pair wrap(Pair cell) {
-    return at(name, at(arguments, Translator.makePair(cell, cell.getCar(), LList.Empty)));
+record DirectiveUse(Symbol name, Object arguments, Position position) {
+  static Optional<DirectiveUse> of(Directive directive, Position position) {
+    return directive.datums().orElse(null) instanceof Pair datums
+            && datums.getCar() instanceof Symbol name
+        ? Optional.of(new DirectiveUse(name, datums.getCdr(), position))
+        : Optional.empty();
   }
 
-  PairWithPosition at(Object car, Object cdr) {
-    return PairWithPosition.make(car, cdr, reported.source(), reported.line(), reported.column());
+  /** Returns a cell that holds {@code (name (argument ...) form)}, for the form in {@code cell}. */
+  PairWithPosition wrap(Pair cell) {
+    Pair form = Translator.makePair(cell, cell.getCar(), LList.Empty);
+    return cons(cons(name, cons(arguments, form)), LList.Empty);
   }
 
-  String missingForm() {
-    return "the directive macro '"
-        + name.getName()
-        + "' has no form after it; put it just before the form that it transforms";
+  Fault missingForm() {
+    return new Fault(
+        position, about("has no form after it; put it just before the form that it transforms"));
+  }
+
+  Diagnostic notExpanded() {
+    return position.warning(
+        about(
+            "is not applied here; define or import it before this line, and put the directive before an expression or a definition"));
+  }
+
+  private String about(String problem) {
+    return "the directive macro '" + name.getName() + "' " + problem;
+  }
+
+  private PairWithPosition cons(Object car, Object cdr) {
+    return PairWithPosition.make(car, cdr, position.source(), position.line(), position.column());
   }
 }

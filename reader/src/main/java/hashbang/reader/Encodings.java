@@ -5,44 +5,47 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** What the bytes of a source say about their encoding. A run and a scan both ask here. */
 final class Encodings {
   static final char BYTE_ORDER_MARK = 0xfeff;
   static final char REPLACEMENT = 0xfffd;
+  static final int LONGEST_MARK = 4;
 
   private Encodings() {}
 
   /** The encoding shown by a byte-order mark, or by the zero halves of UTF-16 that has none. */
-  static Optional<Charset> evident(byte[] b, int length) {
-    if (length >= 4 && b[0] > 0 && b[1] == 0 && b[2] > 0 && b[3] == 0) {
+  static Optional<Charset> evident(byte[] b) {
+    if (b.length >= 4 && b[0] > 0 && b[1] == 0 && b[2] > 0 && b[3] == 0) {
       return Optional.of(UTF_16LE);
-    } else if (length >= 4 && b[0] == 0 && b[1] > 0 && b[2] == 0 && b[3] > 0) {
+    } else if (b.length >= 4 && b[0] == 0 && b[1] > 0 && b[2] == 0 && b[3] > 0) {
       return Optional.of(UTF_16BE);
     }
-    return marked(b, length);
+    return marked(b);
   }
 
-  private static Optional<Charset> marked(byte[] bytes, int length) {
-    if (startsWith(bytes, length, 0xef, 0xbb, 0xbf)) {
+  private static Optional<Charset> marked(byte[] bytes) {
+    if (startsWith(bytes, 0xef, 0xbb, 0xbf)) {
       return Optional.of(UTF_8);
-    } else if (startsWith(bytes, length, 0xff, 0xfe, 0, 0)) {
+    } else if (startsWith(bytes, 0xff, 0xfe, 0, 0)) {
       return Optional.of(Charset.forName("UTF-32LE"));
-    } else if (startsWith(bytes, length, 0, 0, 0xfe, 0xff)) {
+    } else if (startsWith(bytes, 0, 0, 0xfe, 0xff)) {
       return Optional.of(Charset.forName("UTF-32BE"));
-    } else if (startsWith(bytes, length, 0xff, 0xfe)) {
+    } else if (startsWith(bytes, 0xff, 0xfe)) {
       return Optional.of(UTF_16LE);
     }
-    return startsWith(bytes, length, 0xfe, 0xff) ? Optional.of(UTF_16BE) : Optional.empty();
+    return startsWith(bytes, 0xfe, 0xff) ? Optional.of(UTF_16BE) : Optional.empty();
   }
 
-  static int markLength(byte[] bytes, int length) {
-    Optional<Charset> marked = marked(bytes, length);
+  static int markLength(byte[] bytes) {
+    Optional<Charset> marked = marked(bytes);
     return marked.isEmpty() ? 0 : String.valueOf(BYTE_ORDER_MARK).getBytes(marked.get()).length;
   }
 
@@ -51,21 +54,20 @@ final class Encodings {
     return new String("#! (a)".getBytes(US_ASCII), charset).equals("#! (a)");
   }
 
-  /** The encoding that a comment names in Kawa's way: {@code coding:} or {@code coding=}. */
-  static Optional<Charset> inComment(String comment, Router router) {
-    Matcher declaration = Pattern.compile("coding[:=]\\s*+([-\\w]++)").matcher(comment);
-    return declaration.find()
-        ? named(declaration.group(1).replaceFirst("-$", ""), router)
-        : Optional.empty();
+  static boolean isValid(byte[] content, Charset charset) {
+    return firstBadByte(content, 0, content.length, charset) < 0;
   }
 
-  /** Looks {@code name} up in Java, then with the handlers, which know the editors' spellings. */
-  static Optional<Charset> named(String name, Router router) {
-    try {
-      return Optional.of(Charset.forName(name));
-    } catch (IllegalArgumentException unknownToJava) {
-      return Scanner.declaredEncoding(router, ("#! coding: " + name).getBytes(UTF_8));
-    }
+  /** The offset of the first byte in the range that doesn't decode, or -1. */
+  static int firstBadByte(byte[] content, int from, int to, Charset charset) {
+    CharsetDecoder decoder = charset.newDecoder();
+    ByteBuffer bytes = ByteBuffer.wrap(content, from, to - from);
+    CharBuffer discarded = CharBuffer.allocate(4096);
+    CoderResult result;
+    do {
+      result = decoder.decode(bytes, discarded.clear(), true);
+    } while (result.isOverflow());
+    return result.isError() ? bytes.position() : -1;
   }
 
   static String undecodable(int firstByte, Charset charset) {
@@ -76,9 +78,9 @@ final class Encodings {
         charset.name());
   }
 
-  private static boolean startsWith(byte[] bytes, int length, int... prefix) {
+  private static boolean startsWith(byte[] bytes, int... prefix) {
     for (int i = 0; i < prefix.length; i++) {
-      if (i >= length || bytes[i] != (byte) prefix[i]) {
+      if (i >= bytes.length || bytes[i] != (byte) prefix[i]) {
         return false;
       }
     }

@@ -57,8 +57,9 @@ final class FastPass {
    */
   record Place(boolean reported, boolean inHeader, boolean foldCase) {}
 
-  FastPass(byte[] text, List<String> commentWords, Listener listener) {
+  FastPass(byte[] text, List<String> commentWords, boolean foldCase, Listener listener) {
     this.text = text;
+    this.foldCase = foldCase;
     this.listener = listener;
     this.comments = new CommentPass(text, commentWords, listener);
     this.literals = new KawaLiterals(text, this);

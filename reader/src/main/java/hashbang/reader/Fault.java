@@ -13,12 +13,8 @@ final class Fault extends Exception {
   }
 
   Fault(Position at, String message, @Nullable Throwable cause) {
-    this(at.error(message), cause);
-  }
-
-  Fault(Diagnostic error, @Nullable Throwable cause) {
-    super(error.message(), cause, false, false);
-    diagnostic = error;
+    super(message, cause, false, false);
+    diagnostic = at.error(message);
   }
 
   Diagnostic diagnostic() {

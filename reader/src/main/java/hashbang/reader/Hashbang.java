@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispLanguage;
-import gnu.kawa.lispexpr.ReadTable;
 import gnu.text.SyntaxException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -59,7 +58,7 @@ public final class Hashbang {
 
   /** Like {@link #install()}, but for these languages only, which spares loading the others. */
   public Installation install(List<? extends LispLanguage> languages) {
-    return Installations.add(router, languages.stream().map(KawaInternals::readTableOf).toList());
+    return Installations.add(router, languages);
   }
 
   /**
@@ -76,7 +75,7 @@ public final class Hashbang {
 
   /** Turns directives on for the current language, with the defaults if nothing is installed. */
   public static void enable() {
-    Installations.ensure(ReadTable.getCurrent());
+    Installations.ensure(Hashbang::defaults);
   }
 
   /**
@@ -103,7 +102,11 @@ public final class Hashbang {
 
   /** For macros: all the directives of the source that {@code form} is being compiled from. */
   public static List<Directive> directivesOfSource(Object form) throws IOException {
-    return SourceDirectives.around(form);
+    return DirectiveLog.around(form, Installations.routerOr(Hashbang::defaults));
+  }
+
+  private static Router defaults() {
+    return builder().router();
   }
 
   /**
@@ -160,7 +163,7 @@ public final class Hashbang {
       return new Hashbang(router());
     }
 
-    Router router() {
+    private Router router() {
       return new Router(Directive::new, services, handlers, actions, hooks, warnings);
     }
   }

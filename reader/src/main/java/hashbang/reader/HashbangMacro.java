@@ -3,90 +3,122 @@ package hashbang.reader;
 import gnu.expr.ApplicationMainSupport;
 import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispReader;
+import gnu.kawa.lispexpr.ReadTable;
 import gnu.kawa.lispexpr.ReadTableEntry;
+import gnu.kawa.lispexpr.ReaderDispatch;
 import gnu.mapping.Values;
 import gnu.text.Lexer;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The reader macro for {@code #!}. */
 final class HashbangMacro extends ReadTableEntry {
-  private final ReadTableEntry kawasMacro;
+  private final ReadTableEntry previous;
+  private final Patch patch;
 
-  HashbangMacro(ReadTableEntry kawasMacro) {
-    this.kawasMacro = kawasMacro;
+  HashbangMacro(ReadTableEntry previous, Patch patch) {
+    this.previous = previous;
+    this.patch = patch;
+  }
+
+  static boolean isIn(ReadTable table) {
+    return table.lookup('#') instanceof ReaderDispatch hash
+        && hash.lookup('!') instanceof HashbangMacro;
   }
 
   @Override
   public @Nullable Object read(Lexer in, int ch, int count, int label) throws IOException {
-    LispReader reader = (LispReader) in;
-    InPort port = reader.getPort();
-    PortInput input = new PortInput(port);
-    boolean mayOpenSource = port.getColumnNumber() == 2 && port.getLineNumber() == 0;
-    Construct construct = count < 0 ? Construct.at(input, mayOpenSource) : Construct.KAWAS_OWN;
-    if (construct == Construct.KAWAS_OWN) {
-      return kawasMacro.read(in, ch, count, label);
+    if (count >= 0 || !patch.isInForce()) {
+      return previous.read(in, ch, count, label);
     }
-
-    PortSource source = new PortSource(reader);
-    Position start = source.position(2);
+    CurrentRead read = new CurrentRead((LispReader) in, Installations.router());
     try {
-      if (construct == Construct.CODE_LITERAL) {
-        return reader.bindSharedObject(
-            label, input.readUnbounded(() -> CodeLiteral.read(input, start)));
-      }
-      boolean opensSource = mayOpenSource && start.line() == 1;
-      if (opensSource) {
-        setCommandName(port);
-      }
-      RawDirective raw =
-          construct == Construct.FRONTMATTER
-              ? input.readUnbounded(() -> FrontmatterBlock.read(input, start))
-              : input.readUnbounded(
-                  () ->
-                      LineDirective.read(
-                          input, start, opensSource, reader.getReadCase() == 'D', source::warn));
-      Directive directive = Installations.router().publish(raw);
-      Redecoding.checkDecoded(port, directive);
-      return deliver(reader, source, directive);
+      return readConstruct(read, label);
     } catch (Fault fault) {
-      throw source.error(fault);
+      throw read.error(read.mapping().toMapped(fault));
+    } catch (BadByte bad) {
+      throw read.error(bad);
     }
   }
 
-  private static @Nullable Object deliver(LispReader reader, PortSource source, Directive directive)
-      throws IOException, Fault {
-    Router router = Installations.router();
+  private @Nullable Object readConstruct(CurrentRead read, int label) throws IOException, Fault {
+    LispReader reader = read.reader();
+    PortInput input = new PortInput(reader.getPort());
+    Position start = read.position(2);
+    DirectiveMacros macros = new DirectiveMacros(read);
+    Construct construct = Construct.at(input, start.opensSource());
+    if (construct == Construct.KAWAS_OWN) {
+      Object value = previous.read(reader, '!', -1, label);
+      return value == Values.empty ? macros.passOn(null) : value; // #!fold-case is no form.
+    } else if (construct == Construct.CODE_LITERAL) {
+      return reader.bindSharedObject(
+          label, input.readUnbounded(() -> CodeLiteral.read(input, start)));
+    }
+
+    Directive directive = readDirective(construct, input, start, read);
     if (reader instanceof CollectingReader collector && collector.take(directive)) {
-      for (DirectiveValue value : router.recognise(directive, source)) {
-        Router.encodingOf(value, directive).ifPresent(source::decodeAs);
-      }
+      obeyEncoding(directive, read.router().recognise(directive, read), value -> true, read);
       return Values.empty;
     }
     boolean recognised;
-    if (source.isProvisional()) {
-      source.postpone(() -> recordAndRoute(router, source, directive));
-      recognised = router.wouldRecognise(directive);
+    if (read.isProvisional()) {
+      read.postpone(() -> deliver(directive, read));
+      recognised = read.router().wouldRecognise(directive);
     } else {
-      recognised = recordAndRoute(router, source, directive);
+      recognised = deliver(directive, read);
     }
-    return source.isCompiled()
-        ? source.directiveUses().after(directive, recognised, source)
-        : Values.empty;
+    return macros.passOn(recognised ? null : directive); // A handler wins a clash.
   }
 
-  private static boolean recordAndRoute(Router router, PortSource source, Directive directive)
-      throws Fault {
-    SourceDirectives.record(directive, source);
-    List<DirectiveValue> values = router.recognise(directive, source);
+  private static Directive readDirective(
+      Construct construct, PortInput input, Position start, CurrentRead read)
+      throws IOException, Fault {
+    Router router = read.router();
+    InPort port = read.reader().getPort();
+    if (start.opensSource()) {
+      setCommandName(port);
+    }
+    boolean collects = read.reader() instanceof CollectingReader;
+    DataPorts.obeyDirectives(port, router, value -> collects || router.hasStandardAction(value));
+    Directive directive =
+        router.publish(
+            input.readUnbounded(
+                () ->
+                    construct == Construct.FRONTMATTER
+                        ? FrontmatterBlock.read(input, start)
+                        : LineDirective.read(
+                            input, start, start.opensSource(), read.foldsCase(), read::warn)));
+    DataPorts.checkDecoded(port, directive);
+    return directive;
+  }
+
+  /** Returns whether a handler recognised the directive. */
+  private static boolean deliver(Directive directive, CurrentRead read) throws IOException, Fault {
+    Router router = read.router();
+    DirectiveLog.record(directive, read);
+    List<DirectiveValue> values = router.recognise(directive, read);
+    obeyEncoding(directive, values, router::hasStandardAction, read);
+    router.deliver(directive, values, read);
+    return !values.isEmpty();
+  }
+
+  private static void obeyEncoding(
+      Directive directive,
+      List<DirectiveValue> values,
+      Predicate<DirectiveValue> counts,
+      CurrentRead read)
+      throws IOException, Fault {
     for (DirectiveValue value : values) {
-      if (router.hasStandardAction(value)) {
-        Router.encodingOf(value, directive).ifPresent(source::decodeAs);
+      Optional<Charset> named =
+          counts.test(value) ? Router.encodingOf(value, directive) : Optional.empty();
+      if (named.isPresent()) {
+        read.declared(named.get());
       }
     }
-    router.deliver(directive, values, source);
-    return !values.isEmpty();
   }
 
   /** Kawa does this for a first line that starts with {@code #!}. */

@@ -12,8 +12,8 @@ interface Input {
 
   int read() throws IOException;
 
-  /** Whether the next three characters are all {@code c}. Consumes nothing. */
-  boolean startsWithThree(char c) throws IOException;
+  /** Whether {@code ascii}, which has no line end, comes next. Consumes nothing. */
+  boolean startsWith(String ascii) throws IOException;
 
   /** Moves characters to {@code text} until the line ends or {@code text} is {@code max} long. */
   default void readLine(StringBuilder text, int max) throws IOException {

@@ -2,72 +2,111 @@ package hashbang.reader;
 
 import static java.util.Objects.requireNonNull;
 
+import gnu.expr.Language;
 import gnu.kawa.lispexpr.ReadTable;
+import gnu.mapping.ThreadLocation;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** The open installations, and the read tables that they need patched. */
+/** The open installations, and the parts of Kawa that they need patched. */
 final class Installations {
-  private static final Router DEFAULT = Hashbang.builder().router();
   private static final List<Open> OPEN = new ArrayList<>();
-  private static final IdentityHashMap<ReadTable, TablePatch> PATCHES = new IdentityHashMap<>();
-  private static volatile Router current = DEFAULT;
+
+  /** By the read table or language that is patched, or for the watch, by its class. */
+  private static final Map<Object, Patch> PATCHES = new IdentityHashMap<>();
+
+  /** It outlasts the last installation, for the sake of reads that are under way. */
+  private static volatile @Nullable Router current;
 
   private Installations() {}
 
   static Router router() {
-    return current;
+    return requireNonNull(current, "nothing has been installed");
   }
 
-  static synchronized Installation add(Router router, List<ReadTable> tables) {
-    Open installation = new Open(router, new ArrayList<>(tables));
+  static synchronized Installation add(Router router, List<? extends Language> languages) {
+    Open installation = new Open(router);
     OPEN.add(installation);
-    update();
+    current = router;
+    for (Language language : languages) {
+      installation.cover(language, defaultTableOf(language));
+    }
     return installation;
   }
 
-  /** Makes {@code table} part of the installation in force, or of a new one with the defaults. */
-  static synchronized void ensure(ReadTable table) {
+  /** The router in force, or the defaults if nothing is installed. */
+  static synchronized Router routerOr(Supplier<Router> defaults) {
+    return OPEN.isEmpty() ? defaults.get() : router();
+  }
+
+  /** Adds the current language and table to the installation in force, or to a default one. */
+  static synchronized void ensure(Supplier<Router> defaults) {
     if (OPEN.isEmpty()) {
-      add(Hashbang.builder().router(), List.of(table));
-    } else if (!PATCHES.containsKey(table)) {
-      OPEN.get(OPEN.size() - 1).tables.add(table);
-      update();
+      add(defaults.get(), List.of());
+    }
+    ReadTable table = ReadTable.getCurrent();
+    if (!PATCHES.containsKey(table)) {
+      OPEN.get(OPEN.size() - 1).cover(Language.getDefaultLanguage(), table);
     }
   }
 
   private static synchronized void remove(Open installation) {
-    OPEN.remove(installation);
-    update();
+    if (!OPEN.remove(installation)) {
+      return;
+    }
+    for (Object part : installation.parts) {
+      if (OPEN.stream().noneMatch(other -> other.parts.contains(part))) {
+        Patch patch = PATCHES.remove(part);
+        if (patch != null) {
+          patch.undo();
+        }
+      }
+    }
+    if (OPEN.isEmpty()) {
+      TraceNames.restoreKawasSetting();
+    } else {
+      current = OPEN.get(OPEN.size() - 1).router;
+    }
   }
 
-  private static void update() {
-    current = OPEN.isEmpty() ? DEFAULT : OPEN.get(OPEN.size() - 1).router;
-    List<ReadTable> needed = new ArrayList<>();
-    for (Open installation : OPEN) {
-      needed.addAll(installation.tables);
+  /** {@code ReadTable.getCurrent()} alone would pin the first language's table to this thread. */
+  private static ReadTable defaultTableOf(Language language) {
+    ThreadLocation<?> variable = KawaInternals.currentReadTable();
+    Object outerTable = variable.setWithSave(null);
+    Language outerLanguage = Language.setSaveCurrent(language);
+    try {
+      return ReadTable.getCurrent();
+    } finally {
+      Language.restoreCurrent(outerLanguage);
+      variable.setRestore(outerTable);
     }
-    for (ReadTable table : needed) {
-      if (!PATCHES.containsKey(table)) {
-        PATCHES.put(table, new TablePatch(table));
-      }
-    }
-    for (ReadTable table : List.copyOf(PATCHES.keySet())) {
-      if (!needed.contains(table)) {
-        requireNonNull(PATCHES.remove(table)).undo();
-      }
-    }
-    LoadWatch.setEnabled(!OPEN.isEmpty());
   }
 
   private static final class Open implements Installation {
     private final Router router;
-    private final List<ReadTable> tables;
+    private final List<Object> parts = new ArrayList<>();
 
-    Open(Router router, List<ReadTable> tables) {
+    Open(Router router) {
       this.router = router;
-      this.tables = tables;
+    }
+
+    void cover(@Nullable Language language, ReadTable table) {
+      need(ReadWatch.class, Patch::watchReads);
+      need(table, () -> Patch.of(table));
+      if (language != null) {
+        need(language, () -> Patch.of(language));
+      }
+    }
+
+    private void need(Object part, Supplier<Patch> patch) {
+      parts.add(part);
+      if (!PATCHES.containsKey(part)) {
+        PATCHES.put(part, patch.get());
+      }
     }
 
     @Override

@@ -2,106 +2,85 @@ package hashbang.reader;
 
 import static java.util.Objects.requireNonNull;
 
-import gnu.expr.Compilation;
-import gnu.expr.Declaration;
 import gnu.expr.Language;
+import gnu.kawa.io.BinaryInPort;
 import gnu.kawa.io.InPort;
-import gnu.kawa.lispexpr.LispLanguage;
 import gnu.kawa.lispexpr.ReadTable;
+import gnu.mapping.ThreadLocation;
 import gnu.text.Lexer;
 import java.io.Reader;
-import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
-import java.lang.reflect.Method;
-import kawa.lang.Syntax;
-import kawa.lang.Translator;
+import java.nio.charset.Charset;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** All that Hashbang reaches by reflection, because Kawa 3.1.1 has no public way to it. */
+/** The six fields that Hashbang reaches by reflection, because Kawa 3.1.1 has no public way. */
 final class KawaInternals {
   private KawaInternals() {}
 
-  /** {@code ReadTable.getCurrent()} would pin the first language's table to this thread. */
-  static ReadTable readTableOf(LispLanguage language) {
-    Field table = field(LispLanguage.class, "defaultReadTable");
-    synchronized (language) {
-      if (get(table, language) == null) {
-        set(table, language, language.createReadTable());
-      }
-      return (ReadTable) requireNonNull(get(table, language));
-    }
+  /** The variable behind {@code ReadTable.getCurrent()}. */
+  static ThreadLocation<?> currentReadTable() {
+    return (ThreadLocation<?>) requireNonNull(field(ReadTable.class, "current", null).get());
+  }
+
+  /** Where a variable keeps its value for each thread. */
+  static Slot<ThreadLocal<Object>> storageOf(ThreadLocation<?> variable) {
+    return field(ThreadLocation.class, "thLocal", variable);
+  }
+
+  /** What a language makes its compilations with. It is null until it has made one. */
+  static Slot<Constructor<?>> compilationConstructorOf(Language language) {
+    return field(Language.class, "compilationClassConstructor", language);
   }
 
   /** Kawa opens source files itself, so their decoding can only be replaced afterwards. */
   static void setPort(Lexer lexer, InPort port) {
-    set(field(Lexer.class, "port"), lexer, port);
+    field(Lexer.class, "port", lexer).set(port);
   }
 
-  /** Inside a list Kawa holds the port in a local variable, so it can't be replaced there. */
-  static boolean isInList(Lexer lexer) {
-    return !Integer.valueOf(0).equals(get(field(Lexer.class, "nesting"), lexer));
+  /** The encoding that {@code include} has passed on from the including file. */
+  static Optional<Charset> inheritedCharsetOf(BinaryInPort port) {
+    return Optional.ofNullable((Charset) field(BinaryInPort.class, "csetDefault", port).get());
   }
 
-  static @Nullable Reader readerOf(InPort port) {
-    return (Reader) get(field(InPort.class, "in"), port);
+  /** Where a character port gets its characters. */
+  static Slot<Reader> readerOf(InPort port) {
+    return field(InPort.class, "in", port);
   }
 
-  static void setReader(InPort port, Reader reader) {
-    set(field(InPort.class, "in"), port, reader);
-  }
-
-  /** Whether each form is run before the next is read, as by {@code load} and {@code -f}. */
-  static boolean readsFormByForm(Compilation compilation) {
-    int options =
-        (Integer) requireNonNull(get(field(Compilation.class, "langOptions"), compilation));
-    return (options & Language.PARSE_ONE_LINE) != 0;
-  }
-
-  /** The syntax that {@code binding} stands for, through any imports and renamings. */
-  static @Nullable Syntax syntaxOf(Declaration binding, Translator translator) {
-    Field context = field(Translator.class, "macroContext");
-    Object saved = get(context, translator);
+  private static <T> Slot<T> field(Class<?> type, String name, @Nullable Object owner) {
     try {
-      Method check =
-          opened(Translator.class.getDeclaredMethod("check_if_Syntax", Declaration.class));
-      return (Syntax) check.invoke(translator, binding);
-    } catch (ReflectiveOperationException e) {
-      throw wrongKawa(e);
-    } finally {
-      set(context, translator, saved);
-    }
-  }
-
-  private static Field field(Class<?> owner, String name) {
-    try {
-      return opened(owner.getDeclaredField(name));
+      Field field = type.getDeclaredField(name);
+      field.setAccessible(true);
+      return new FieldSlot<>(field, owner);
     } catch (NoSuchFieldException e) {
       throw wrongKawa(e);
     }
   }
 
-  private static @Nullable Object get(Field field, Object owner) {
-    try {
-      return field.get(owner);
-    } catch (IllegalAccessException e) {
-      throw wrongKawa(e);
-    }
-  }
-
-  private static void set(Field field, Object owner, @Nullable Object value) {
-    try {
-      field.set(owner, value);
-    } catch (IllegalAccessException e) {
-      throw wrongKawa(e);
-    }
-  }
-
-  private static <T extends AccessibleObject> T opened(T member) {
-    member.setAccessible(true);
-    return member;
-  }
-
   private static LinkageError wrongKawa(ReflectiveOperationException cause) {
     return new LinkageError("Hashbang needs Kawa 3.1.1", cause);
+  }
+
+  private record FieldSlot<T>(Field field, @Nullable Object owner) implements Slot<T> {
+    @Override
+    @SuppressWarnings("unchecked") // Each caller above names the field's type.
+    public @Nullable T get() {
+      try {
+        return (T) field.get(owner);
+      } catch (IllegalAccessException e) {
+        throw wrongKawa(e);
+      }
+    }
+
+    @Override
+    public void set(@Nullable T value) {
+      try {
+        field.set(owner, value);
+      } catch (IllegalAccessException e) {
+        throw wrongKawa(e);
+      }
+    }
   }
 }

@@ -25,7 +25,10 @@ final class LineMapping {
   private int shift;
 
   /** The real source of a form whose position has {@code name}. */
-  static String realNameOfForm(String name) {
+  static String realNameOfForm(@Nullable String name) {
+    if (name == null) {
+      return UNNAMED;
+    }
     String real = REAL_NAMES.get(name);
     return real != null ? real : name;
   }
@@ -61,8 +64,13 @@ final class LineMapping {
     return realName == null ? real : new Position(mappedName, real.line() + shift, real.column());
   }
 
+  Fault toMapped(Fault real) {
+    Diagnostic error = real.diagnostic();
+    return new Fault(toMapped(Position.of(error)), error.message(), real.getCause());
+  }
+
   Diagnostic toMapped(Diagnostic real) {
-    Position at = toMapped(new Position(real.source(), real.line(), real.column()));
+    Position at = toMapped(Position.of(real));
     return new Diagnostic(real.severity(), at.source(), at.line(), at.column(), real.message());
   }
 }

@@ -29,8 +29,7 @@ final class PortInput implements Input {
       return reading.run();
     } finally {
       port.readState = state;
-      // Kawa's byte ports can't grow their buffer once they decode, so they stay this way.
-      port.setKeepFullLines(port.getClass() != BinaryInPort.class);
+      port.setKeepFullLines(keepsLines());
     }
   }
 
@@ -41,7 +40,7 @@ final class PortInput implements Input {
     }
     int c = port.peek();
     if (c == END) {
-      Redecoding.checkEnd(port);
+      DataPorts.checkEnd(port);
     }
     return c == '\r' ? '\n' : c;
   }
@@ -71,17 +70,28 @@ final class PortInput implements Input {
   }
 
   @Override
-  public boolean startsWithThree(char c) throws IOException {
-    // This keeps the characters in the buffer if it is refilled meanwhile.
-    port.setSaveStart(port.pos);
+  public boolean startsWith(String ascii) throws IOException {
+    // What is passed must stay in the buffer if that is refilled meanwhile. The other way to have
+    // that takes the place of the program's mark, so it is only for the ports that need it.
+    boolean saves = !keepsLines() && port.limit - port.pos < ascii.length();
+    if (saves) {
+      port.setSaveStart(port.pos);
+    }
     int seen = 0;
-    while (seen < 3 && port.peek() == c) {
+    while (seen < ascii.length() && port.peek() == ascii.charAt(seen)) {
       port.skip();
       seen++;
     }
     port.pos -= seen;
-    port.setSaveStart(-1);
-    return seen == 3;
+    if (saves) {
+      port.setSaveStart(-1);
+    }
+    return seen == ascii.length();
+  }
+
+  /** Kawa's byte ports can't grow their buffer once they decode, so they don't keep whole lines. */
+  private boolean keepsLines() {
+    return port.getClass() != BinaryInPort.class;
   }
 
   private boolean followsCarriageReturn() {

@@ -8,6 +8,20 @@ record Position(String source, int line, int column) {
     return new Position(directive.source(), directive.line(), directive.column());
   }
 
+  static Position of(Diagnostic diagnostic) {
+    return new Position(diagnostic.source(), diagnostic.line(), diagnostic.column());
+  }
+
+  /** The place of {@code offset} in the directive's text. */
+  static Position in(Directive directive, int offset) {
+    return new Position(directive.source(), directive.line(), directive.textColumn())
+        .within(directive.text(), offset);
+  }
+
+  boolean opensSource() {
+    return line == 1 && column == 1;
+  }
+
   Position right(int columns) {
     return new Position(source, line, column + columns);
   }

@@ -1,6 +1,8 @@
 package hashbang.reader;
 
+import gnu.expr.Compilation;
 import gnu.text.Lexer;
+import gnu.text.SourceError;
 import gnu.text.SourceMessages;
 import gnu.text.SyntaxException;
 import java.io.PrintStream;
@@ -14,15 +16,37 @@ import org.jspecify.annotations.Nullable;
 final class ReadErrors {
   private ReadErrors() {}
 
+  /** {@code load} prints an error, drops the rest of its file, and returns as if all is well. */
+  static boolean wouldBeSwallowed(Compilation compilation) {
+    return Compilations.isFormByForm(compilation)
+        && (compilation.lexer == null || !compilation.lexer.isInteractive());
+  }
+
   /** An error that Kawa's compiler reports itself, and that satisfies {@code read-error?}. */
   static SyntaxException syntax(Lexer reader, Diagnostic error, @Nullable Throwable cause) {
-    reader.error(
-        'f',
+    if (reader.getMessages() == null) {
+      reader.setMessages(new SourceMessages());
+    }
+    reader.getMessages().error(inKawasForm('f', error));
+    return new ReadError(reader.getMessages(), cause);
+  }
+
+  /** Reports a fault that comes to light while forms are expanded, which then goes on if it can. */
+  static void report(Fault fault, Compilation compilation) {
+    Diagnostic error = fault.diagnostic();
+    if (wouldBeSwallowed(compilation)) {
+      throw fatal(error, null);
+    }
+    compilation.getMessages().error(inKawasForm('e', error));
+  }
+
+  private static SourceError inKawasForm(char severity, Diagnostic error) {
+    return new SourceError(
+        severity,
         Diagnostic.printable(error.source()),
         error.line(),
         error.column(),
         Diagnostic.printable(error.message()));
-    return new ReadError(reader.getMessages(), cause);
   }
 
   /** An error that Kawa's compiler doesn't catch. */

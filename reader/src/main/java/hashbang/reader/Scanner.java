@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Hands what the {@link FastPass} finds to the same readers and handlers that a run uses. */
 final class Scanner implements FastPass.Listener, Source {
@@ -22,41 +23,63 @@ final class Scanner implements FastPass.Listener, Source {
   private final List<Scan.Entry> entries = new ArrayList<>();
   private final List<Scan.Comment> comments = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
-  private Optional<Charset> declared = Optional.empty();
+  private final List<Declaration> declarations = new ArrayList<>();
 
   /** Faults make text be read twice. Once this much has been, nothing runs past its line. */
   private long rereadBudget;
 
-  private Scanner(Router router, String source, byte[] utf8, List<String> commentWords) {
+  private Scanner(
+      Router router, Position start, byte[] utf8, List<String> commentWords, boolean foldCase) {
     this.router = router;
     this.text = utf8;
-    this.lines = new Utf8Lines(source, utf8);
+    this.lines = new Utf8Lines(start, utf8);
     this.rereadBudget = 2L * utf8.length + (1 << 20);
-    new FastPass(utf8, commentWords, this).run();
+    new FastPass(utf8, commentWords, foldCase, this).run();
   }
 
-  /** The encoding that lines 1 and 2 of {@code start} name. */
-  static Optional<Charset> declaredEncoding(Router router, byte[] start) {
+  private Scanner(Router router, String source, byte[] utf8, List<String> commentWords) {
+    this(router, new Position(source, 1, 1), utf8, commentWords, false);
+  }
+
+  /** The encodings that lines 1 and 2 of {@code start} name, in order. */
+  static List<Declaration> declarations(Router router, byte[] start) {
     return new Scanner(router, "", Arrays.copyOf(start, Utf8Lines.endOfLine(start, 2)), List.of())
-        .declared;
+        .declarations;
+  }
+
+  /** The directives in the part of a source that starts at {@code start}. */
+  static List<Directive> directives(Router router, Position start, String text, boolean foldCase) {
+    return new Scanner(router, start, text.getBytes(UTF_8), List.of(), foldCase)
+        .entries.stream().map(Scan.Entry::directive).toList();
   }
 
   static Scan scan(Router router, String source, byte[] content, List<String> commentWords) {
-    Optional<Charset> evident = Encodings.evident(content, content.length);
-    if (evident.isEmpty() && Transcoding.isUtf8(content)) {
-      // Nearly every file ends here, without a copy or a second look at its first lines.
+    Optional<Charset> known = Encodings.evident(content);
+    if (known.isEmpty() && Transcoding.isUtf8(content)) {
       Scanner scanner = new Scanner(router, source, content, commentWords);
-      if (scanner.declared.orElse(UTF_8).equals(UTF_8)) {
+      known = scanner.namedByDirective(); // In valid UTF-8, a comment's "coding:" may be prose.
+      if (known.orElse(UTF_8).equals(UTF_8)) {
+        // Nearly every file ends here, without a copy or a second look at its first lines.
         return scanner.result(UTF_8);
       }
+    } else if (known.isEmpty()) {
+      known = declarations(router, content).stream().map(Declaration::charset).findFirst();
     }
-    Optional<Charset> known = evident.or(() -> declaredEncoding(router, content));
     List<Diagnostic> problems = new ArrayList<>();
     Charset charset = Transcoding.choose(source, content, known, problems);
     Scanner scanner =
         new Scanner(router, source, Transcoding.toUtf8(content, charset), commentWords);
     scanner.diagnostics.addAll(problems);
     return scanner.result(charset);
+  }
+
+  private Optional<Charset> namedByDirective() {
+    for (Declaration declaration : declarations) {
+      if (declaration.value() != null) {
+        return Optional.of(declaration.charset());
+      }
+    }
+    return Optional.empty();
   }
 
   private Scan result(Charset charset) {
@@ -79,7 +102,8 @@ final class Scanner implements FastPass.Listener, Source {
         case FRONTMATTER -> directive = FrontmatterBlock.read(input, start);
         default ->
             directive =
-                LineDirective.read(input, start, offset == 0, place.foldCase(), problems::add);
+                LineDirective.read(
+                    input, start, start.opensSource(), place.foldCase(), problems::add);
       }
       resume = input.offset();
     } catch (Fault fault) {
@@ -108,10 +132,7 @@ final class Scanner implements FastPass.Listener, Source {
 
   @Override
   public void commentOnFirstLines(int from, int to) {
-    String comment = excerpt(from, to);
-    if (declared.isEmpty() && comment.contains("coding")) {
-      declared = Encodings.inComment(comment, router).filter(Encodings::extendsAscii);
-    }
+    declare(CommentCoding.in(excerpt(from, to), router), null);
   }
 
   @Override
@@ -141,13 +162,18 @@ final class Scanner implements FastPass.Listener, Source {
     try {
       values = router.recognise(directive, this);
       for (DirectiveValue value : values) {
-        Optional<Charset> named = Router.encodingOf(value, directive);
-        declared = declared.isPresent() ? declared : named.filter(Encodings::extendsAscii);
+        declare(Router.encodingOf(value, directive), value);
       }
     } catch (Fault fault) {
       diagnostics.add(fault.diagnostic());
     }
     entries.add(new Scan.Entry(directive, values, inHeader));
+  }
+
+  private void declare(Optional<Charset> named, @Nullable DirectiveValue value) {
+    if (named.isPresent() && Encodings.extendsAscii(named.get())) {
+      declarations.add(new Declaration(named.get(), value));
+    }
   }
 
   private String excerpt(int from, int to) {

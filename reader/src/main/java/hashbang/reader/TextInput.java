@@ -53,8 +53,9 @@ final class TextInput implements Input {
   }
 
   @Override
-  public boolean startsWithThree(char c) {
-    return offset + 2 < end && text[offset] == c && text[offset + 1] == c && text[offset + 2] == c;
+  public boolean startsWith(String ascii) {
+    int stop = Math.min(end, offset + ascii.length());
+    return runIndex == run.length() && ascii.equals(new String(text, offset, stop - offset, UTF_8));
   }
 
   private void decodeRun() {

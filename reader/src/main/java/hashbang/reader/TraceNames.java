@@ -10,22 +10,34 @@ import gnu.expr.QuoteExp;
 import gnu.lists.LList;
 import gnu.lists.Pair;
 import java.io.File;
+import java.util.concurrent.atomic.AtomicBoolean;
 import kawa.lang.Syntax;
 import kawa.lang.Translator;
 
 /** Makes stack traces name a template, while the module keeps the name of its real file. */
 final class TraceNames {
+  private static final AtomicBoolean TURNED_TABLE_OFF = new AtomicBoolean();
+
   private TraceNames() {}
 
+  static void restoreKawasSetting() {
+    if (TURNED_TABLE_OFF.getAndSet(false)) {
+      Compilation.emitSourceDebugExtAttr = true;
+    }
+  }
+
   static void pointAt(String template, Translator compilation) {
-    // With this table, Kawa numbers the lines of a class's second file from 10000.
-    Compilation.emitSourceDebugExtAttr = false;
+    if (Compilation.emitSourceDebugExtAttr) {
+      // With this table, Kawa numbers the lines of a class's second file from 10000.
+      Compilation.emitSourceDebugExtAttr = false;
+      TURNED_TABLE_OFF.set(true);
+    }
     ModuleExp module = compilation.getModule();
     if (module.getLineNumber() < 0) {
       // Or Kawa would take the module's file, and so its class name, from the first form.
       module.setLine(1);
     }
-    if (!KawaInternals.readsFormByForm(compilation)) {
+    if (!Compilations.isFormByForm(compilation)) {
       compilation.pushForm(new Pair(new QuoteExp(new NameTheClass(template)), LList.Empty));
     }
   }

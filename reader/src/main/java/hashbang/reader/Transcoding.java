@@ -2,11 +2,7 @@ package hashbang.reader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.CoderResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,19 +12,19 @@ final class Transcoding {
   private Transcoding() {}
 
   static boolean isUtf8(byte[] content) {
-    return ByteSearch.isAscii(content) || firstBadByte(content, UTF_8) < 0;
+    return ByteSearch.isAscii(content) || Encodings.isValid(content, UTF_8);
   }
 
   /** The encoding to read in. If the bytes don't fit the expected one, adds why to the problems. */
   static Charset choose(
       String source, byte[] content, Optional<Charset> known, List<Diagnostic> problems) {
     Charset expected = known.orElse(UTF_8);
-    int bad = firstBadByte(content, expected);
+    int bad = Encodings.firstBadByte(content, 0, content.length, expected);
     if (bad < 0) {
       return expected;
     }
     byte[] before = toUtf8(Arrays.copyOf(content, bad), expected);
-    Position at = new Utf8Lines(source, before).positionOf(before.length);
+    Position at = new Utf8Lines(new Position(source, 1, 1), before).positionOf(before.length);
     String message = Encodings.undecodable(content[bad], expected);
     problems.add(
         known.isPresent() ? at.error(message) : at.warning("read as Windows-1252: " + message));
@@ -36,18 +32,7 @@ final class Transcoding {
   }
 
   static byte[] toUtf8(byte[] content, Charset charset) {
-    int skip = Encodings.markLength(content, content.length);
+    int skip = Encodings.markLength(content);
     return new String(content, skip, content.length - skip, charset).getBytes(UTF_8);
-  }
-
-  private static int firstBadByte(byte[] content, Charset charset) {
-    CharsetDecoder decoder = charset.newDecoder();
-    ByteBuffer bytes = ByteBuffer.wrap(content);
-    CharBuffer discarded = CharBuffer.allocate(4096);
-    CoderResult result;
-    do {
-      result = decoder.decode(bytes, discarded.clear(), true);
-    } while (result.isOverflow());
-    return result.isError() ? bytes.position() : -1;
   }
 }

@@ -5,11 +5,13 @@ final class Utf8Lines {
   private final String source;
   private final byte[] text;
   private int offset;
-  private int line = 1;
-  private int column = 1;
+  private int line;
+  private int column;
 
-  Utf8Lines(String source, byte[] text) {
-    this.source = source;
+  Utf8Lines(Position start, byte[] text) {
+    this.source = start.source();
+    this.line = start.line();
+    this.column = start.column();
     this.text = text;
   }
 

@@ -2,9 +2,13 @@ package hashbang.runner;
 
 import gnu.expr.ApplicationMainSupport;
 import gnu.expr.Language;
+import gnu.kawa.io.BinaryInPort;
 import gnu.kawa.io.CheckConsole;
+import gnu.kawa.io.InPort;
+import gnu.text.SyntaxException;
 import hashbang.reader.Hashbang;
 import hashbang.runner.manifest.Manifests;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -25,11 +29,7 @@ public final class Runner {
 
     Manifests manifests = new Manifests();
     for (String script : arguments.scripts) {
-      byte[] content = ScriptBytes.read(script);
-      manifests.add(script, content);
-      if (arguments.compiles && content.length > 0 && content[0] < 0) {
-        ScriptBytes.openAsCharacters();
-      }
+      manifests.add(script, ScriptBytes.read(script));
     }
     if (!manifests.apply(arguments.offline)) {
       System.exit(1);
@@ -37,8 +37,20 @@ public final class Runner {
     manifests.configure(Hashbang.builder()).build().install(languages(arguments.dialects));
 
     kawa.repl.main(arguments.forKawa.toArray(new String[0]));
-    if (!arguments.hasAction) {
-      ScriptBytes.checkStandardInputWasRead();
+    if (!arguments.hasAction && stoppedAtBadByte(InPort.inDefault())) {
+      System.exit(1);
+    }
+  }
+
+  /** Kawa prints an error in a program on standard input, but then ends as if all is well. */
+  private static boolean stoppedAtBadByte(InPort in) {
+    try {
+      if (in instanceof BinaryInPort && in.isOpen() && in.ready()) {
+        in.peek();
+      }
+      return false;
+    } catch (IOException | SyntaxException sameErrorAgain) {
+      return true;
     }
   }
 

@@ -10,6 +10,7 @@ import gnu.kawa.lispexpr.LispReader;
 import gnu.mapping.Procedure0;
 import gnu.mapping.Values;
 import hashbang.reader.Diagnostic.Severity;
+import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.Map;
@@ -19,40 +20,56 @@ import java.util.function.Supplier;
 import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
-/** A Kawa reader's port as a {@link Source}. All warnings and errors reach Kawa through here. */
-final class PortSource implements Source {
+/**
+ * A read in progress: the {@link Source} that handlers see, and the one way by which warnings and
+ * errors reach Kawa.
+ */
+final class CurrentRead implements Source {
   /** The state belongs to the port, because {@code (read)} makes a new reader for each call. */
   private static final Map<Object, SourceState> STATES =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private final LispReader reader;
+  private final Router router;
   private final InPort port;
   private final @Nullable Translator compilation;
   private final SourceState state;
 
-  PortSource(LispReader reader) {
+  CurrentRead(LispReader reader, Router router) {
     this.reader = reader;
+    this.router = router;
     this.port = reader.getPort();
-    this.compilation = compilationOf(reader);
+    this.compilation = Compilations.fedBy(reader);
     // The line editor's ports are short-lived, but share the terminal's path.
     this.state =
         STATES.computeIfAbsent(isEditorBuffer() ? port.getPath() : port, key -> new SourceState());
   }
 
-  /** The compilation that {@code reader} feeds, or null if it reads data. */
-  static @Nullable Translator compilationOf(LispReader reader) {
-    return Compilation.getCurrent() instanceof Translator translator && translator.lexer == reader
-        ? translator
-        : null;
+  /** The read of {@code port}: the compiler's if it is reading that, and otherwise one of data. */
+  static CurrentRead on(InPort port, Router router) {
+    Compilation current = Compilation.getCurrent();
+    return new CurrentRead(
+        current != null && current.lexer instanceof LispReader reader && reader.getPort() == port
+            ? reader
+            : new LispReader(port),
+        router);
   }
 
   /** One step that may have effects. */
   interface Effect {
-    void run() throws Fault;
+    void run() throws IOException, Fault;
   }
 
   LispReader reader() {
     return reader;
+  }
+
+  Router router() {
+    return router;
+  }
+
+  boolean foldsCase() {
+    return reader.getReadCase() == 'D';
   }
 
   boolean isCompiled() {
@@ -61,10 +78,6 @@ final class PortSource implements Source {
 
   Translator compilation() {
     return requireNonNull(compilation);
-  }
-
-  DirectiveUses directiveUses() {
-    return state(DirectiveUses.class, DirectiveUses::new);
   }
 
   /** The real position of the character {@code back} places before the next one. */
@@ -97,16 +110,15 @@ final class PortSource implements Source {
 
   @Override
   public void warn(Directive directive, int offset, String message) {
-    Installations.router()
-        .warn(mapping().toMapped(directive.diagnostic(Severity.WARNING, offset, message)));
+    router.warn(mapping().toMapped(directive.diagnostic(Severity.WARNING, offset, message)));
   }
 
   /** Warns from the reading of a directive, as opposed to its delivery. */
   void warn(Diagnostic warning) {
     if (isProvisional()) {
-      postpone(() -> Installations.router().warn(warning));
+      postpone(() -> router.warn(warning));
     } else {
-      Installations.router().warn(mapping().toMapped(warning));
+      router.warn(mapping().toMapped(warning));
     }
   }
 
@@ -124,18 +136,24 @@ final class PortSource implements Source {
     }
   }
 
-  void decodeAs(Charset charset) {
-    Redecoding.declare(port, charset);
+  /** Obeys a directive that names an encoding. */
+  void declared(Charset charset) throws IOException {
+    if (port instanceof StrictPort strict) {
+      strict.declared(charset);
+    } else {
+      DataPorts.declared(port, charset);
+    }
   }
 
-  /** The exception that makes Kawa treat {@code fault} as a read error. */
+  /** The exception for a bad byte that is next in the port. */
+  RuntimeException error(BadByte bad) {
+    return error(new Fault(mapping().toMapped(position(0)), String.valueOf(bad.getMessage())));
+  }
+
+  /** The exception that makes Kawa treat {@code fault} as a read error, at the place it names. */
   RuntimeException error(Fault fault) {
-    Diagnostic error = mapping().toMapped(fault.diagnostic());
-    if (compilation != null
-        && !reader.isInteractive()
-        && KawaInternals.readsFormByForm(compilation)) {
-      // load would print a SyntaxException, drop the rest of its file, and return as if all is
-      // well.
+    Diagnostic error = fault.diagnostic();
+    if (compilation != null && ReadErrors.wouldBeSwallowed(compilation)) {
       return ReadErrors.fatal(error, fault.getCause());
     }
     return ReadErrors.syntax(reader, error, fault.getCause());
@@ -153,7 +171,7 @@ final class PortSource implements Source {
     }
 
     @Override
-    public Object apply0() {
+    public Object apply0() throws IOException {
       try {
         effect.run();
         return Values.empty;
