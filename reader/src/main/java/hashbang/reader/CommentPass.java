@@ -18,6 +18,7 @@ final class CommentPass {
   private final FastPass.Listener listener;
   private final byte[][] words;
   private final boolean[] lineStops = setOf("\n\r");
+  private final boolean wantsAll;
   private final int firstLinesEnd;
 
   /** The next {@code #!} or line of {@code !#}, from where it was last sought. */
@@ -29,10 +30,13 @@ final class CommentPass {
     this.text = text;
     this.listener = listener;
     this.firstLinesEnd = Utf8Lines.endOfLine(text, 2);
+    this.wantsAll = wanted.contains("");
     this.words = new byte[wanted.size()][];
     for (int i = 0; i < words.length; i++) {
       words[i] = wanted.get(i).getBytes(UTF_8);
-      lineStops[words[i][0] & 0xff] = true;
+      if (words[i].length > 0) {
+        lineStops[words[i][0] & 0xff] = true;
+      }
     }
   }
 
@@ -108,16 +112,16 @@ final class CommentPass {
         && (next == '\n' || next == '\r' || next < 0);
   }
 
-  private void searchLines(int from, int to) {
+  void searchLines(int from, int to) {
     int line = from;
     while (words.length > 0 && line < to) {
-      line = searchLine(line, to) + 1;
+      line = Utf8Lines.nextLine(text, searchLine(line, to));
     }
   }
 
   /** Returns the line's end, or {@code limit} if that comes first. */
   private int searchLine(int from, int limit) {
-    int firstWord = -1;
+    int firstWord = wantsAll ? from : -1;
     int i = from;
     for (; i < limit; i++) {
       if (lineStops[text[i] & 0xff]) {

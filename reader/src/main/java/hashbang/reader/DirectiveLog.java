@@ -70,7 +70,7 @@ final class DirectiveLog {
     return PortBuffer.holdsStart(port)
         ? Scanner.directives(
             read.router(),
-            new Position(read.position(0).source(), 1, 1),
+            Position.startOf(read.position(0).source()),
             PortBuffer.text(port).substring(0, port.pos),
             false)
         : List.of();

@@ -67,10 +67,19 @@ public final class Hashbang {
    *
    * @param source the name to put in positions
    * @param content the file, in whatever encoding it marks or names
-   * @param commentWords the lines of comments are reported too if they hold one of these
+   * @param commentWords the lines of comments are reported too if they hold one of these; every
+   *     line holds the empty string
    */
   public Scan scan(String source, byte[] content, List<String> commentWords) {
     return Scanner.scan(router, source, content, commentWords);
+  }
+
+  /**
+   * Like {@link #scan}, but for a file of plain text. It is decoded in the same way, has no
+   * directives, and all its lines count as comments.
+   */
+  public Scan scanText(String source, byte[] content, List<String> commentWords) {
+    return Scanner.scanText(router, source, content, commentWords);
   }
 
   /** Turns directives on for the current language, with the defaults if nothing is installed. */

@@ -37,7 +37,7 @@ final class LineDirective {
   /** The datums of a text that stands alone, or null on any fault. */
   static @Nullable LList datumsOf(String text, boolean foldCase) {
     try {
-      return read(TextInput.of(" " + text), new Position("", 1, 1), false, foldCase, warning -> {})
+      return read(TextInput.of(" " + text), Position.startOf(""), false, foldCase, warning -> {})
           .datums();
     } catch (Fault | IOException e) {
       return null;

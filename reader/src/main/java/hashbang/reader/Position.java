@@ -4,6 +4,10 @@ import hashbang.reader.Diagnostic.Severity;
 
 /** A place in a source. Lines and columns count from 1. */
 record Position(String source, int line, int column) {
+  static Position startOf(String source) {
+    return new Position(source, 1, 1);
+  }
+
   static Position of(Directive directive) {
     return new Position(directive.source(), directive.line(), directive.column());
   }

@@ -28,61 +28,56 @@ final class Scanner implements FastPass.Listener, Source {
   /** Faults make text be read twice. Once this much has been, nothing runs past its line. */
   private long rereadBudget;
 
-  private Scanner(
-      Router router, Position start, byte[] utf8, List<String> commentWords, boolean foldCase) {
+  private Scanner(Router router, Position start, byte[] utf8) {
     this.router = router;
     this.text = utf8;
     this.lines = new Utf8Lines(start, utf8);
     this.rereadBudget = 2L * utf8.length + (1 << 20);
-    new FastPass(utf8, commentWords, foldCase, this).run();
   }
 
-  private Scanner(Router router, String source, byte[] utf8, List<String> commentWords) {
-    this(router, new Position(source, 1, 1), utf8, commentWords, false);
+  private static Scanner over(
+      Router router, Position start, byte[] utf8, List<String> commentWords, boolean foldCase) {
+    Scanner scanner = new Scanner(router, start, utf8);
+    new FastPass(utf8, commentWords, foldCase, scanner).run();
+    return scanner;
   }
 
   /** The encodings that lines 1 and 2 of {@code start} name, in order. */
   static List<Declaration> declarations(Router router, byte[] start) {
-    return new Scanner(router, "", Arrays.copyOf(start, Utf8Lines.endOfLine(start, 2)), List.of())
-        .declarations;
+    byte[] firstLines = Arrays.copyOf(start, Utf8Lines.endOfLine(start, 2));
+    return over(router, Position.startOf(""), firstLines, List.of(), false).declarations;
   }
 
   /** The directives in the part of a source that starts at {@code start}. */
   static List<Directive> directives(Router router, Position start, String text, boolean foldCase) {
-    return new Scanner(router, start, text.getBytes(UTF_8), List.of(), foldCase)
-        .entries.stream().map(Scan.Entry::directive).toList();
+    return over(router, start, text.getBytes(UTF_8), List.of(), foldCase).entries.stream()
+        .map(Scan.Entry::directive)
+        .toList();
   }
 
   static Scan scan(Router router, String source, byte[] content, List<String> commentWords) {
-    Optional<Charset> known = Encodings.evident(content);
-    if (known.isEmpty() && Transcoding.isUtf8(content)) {
-      Scanner scanner = new Scanner(router, source, content, commentWords);
-      known = scanner.namedByDirective(); // In valid UTF-8, a comment's "coding:" may be prose.
-      if (known.orElse(UTF_8).equals(UTF_8)) {
+    Position start = Position.startOf(source);
+    if (Transcoding.isUnmarkedUtf8(content)) {
+      Scanner scanner = over(router, start, content, commentWords, false);
+      if (Transcoding.named(scanner.declarations, true).orElse(UTF_8).equals(UTF_8)) {
         // Nearly every file ends here, without a copy or a second look at its first lines.
-        return scanner.result(UTF_8);
-      }
-    } else if (known.isEmpty()) {
-      known = declarations(router, content).stream().map(Declaration::charset).findFirst();
-    }
-    List<Diagnostic> problems = new ArrayList<>();
-    Charset charset = Transcoding.choose(source, content, known, problems);
-    Scanner scanner =
-        new Scanner(router, source, Transcoding.toUtf8(content, charset), commentWords);
-    scanner.diagnostics.addAll(problems);
-    return scanner.result(charset);
-  }
-
-  private Optional<Charset> namedByDirective() {
-    for (Declaration declaration : declarations) {
-      if (declaration.value() != null) {
-        return Optional.of(declaration.charset());
+        return scanner.result(UTF_8, List.of());
       }
     }
-    return Optional.empty();
+    Transcoding file = Transcoding.of(source, content, declarations(router, content));
+    return over(router, start, file.utf8(), commentWords, false)
+        .result(file.charset(), file.problems());
   }
 
-  private Scan result(Charset charset) {
+  static Scan scanText(Router router, String source, byte[] content, List<String> words) {
+    Transcoding file = Transcoding.of(source, content, declarations(router, content));
+    Scanner scanner = new Scanner(router, Position.startOf(source), file.utf8());
+    new CommentPass(file.utf8(), words, scanner).searchLines(0, file.utf8().length);
+    return scanner.result(file.charset(), file.problems());
+  }
+
+  private Scan result(Charset charset, List<Diagnostic> encodingProblems) {
+    diagnostics.addAll(encodingProblems);
     diagnostics.sort(
         Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));
     return new Scan(List.copyOf(entries), List.copyOf(comments), List.copyOf(diagnostics), charset);

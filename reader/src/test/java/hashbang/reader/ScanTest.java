@@ -1,5 +1,6 @@
 package hashbang.reader;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -84,6 +85,32 @@ class ScanTest {
             new Scan.Comment("tag 2", 3, 17),
             new Scan.Comment(" tag 3", 4, 1),
             new Scan.Comment("tag 4", 6, 1));
+  }
+
+  @Test
+  void theEmptyWordAsksForEveryCommentLine() {
+    byte[] text = "a ;;b\r\n;\r\n#|c\r\n\r\nd|# \"; no\"".getBytes(UTF_8);
+    assertThat(Hashbang.builder().build().scan("a.scm", text, List.of("")).comments())
+        .map(comment -> comment.line() + " " + comment.text())
+        .containsExactly("1 ;b", "2 ", "3 c", "4 ", "5 d");
+  }
+
+  @Test
+  void plainTextHasOnlyLinesAndAnEncoding() {
+    byte[] text = "\" tag é\r#! (\n  tag".getBytes(ISO_8859_1);
+    Scan scan = Hashbang.builder().build().scanText("a.txt", text, List.of("tag"));
+    assertThat(scan.directives()).isEmpty();
+    assertThat(scan.comments())
+        .containsExactly(new Scan.Comment("\" tag é", 1, 1), new Scan.Comment("  tag", 3, 1));
+    assertThat(scan.diagnostics())
+        .singleElement()
+        .asString()
+        .startsWith("a.txt:1:7: warning - read as Windows-1252");
+  }
+
+  @Test
+  void aDirectiveKnowsWhereItsTextStarts() {
+    assertThat(scan(" #! \t a").directives().get(0).directive().textColumn()).isEqualTo(7);
   }
 
   @Test

@@ -30,17 +30,16 @@ public final class FileChecker implements Walk.Examiner<FileReport> {
 
   @Override
   public FileReport examine(SourceFile file) throws IOException {
-    byte[] content = file.read();
     // As in REUSE, a .license file speaks in place of its file.
     Optional<SourceFile> sidecar = file.sidecar();
     SourceFile speaker = sidecar.orElse(file);
+    byte[] content = speaker.read();
     String source = speaker.name();
     List<Problem> problems = new ArrayList<>();
     List<Licence> licences = new ArrayList<>();
     List<Notice> notices = new ArrayList<>();
     boolean tagged = false;
-    for (Tags.Found found :
-        tags.in(speaker, sidecar.isPresent() ? speaker.read() : content, problems)) {
+    for (Tags.Found found : tags.in(speaker, content, problems)) {
       SpdxTag tag = found.tag();
       if (tag.isCopyright() && !tag.value().isEmpty()) {
         notices.add(new Notice(tag.value(), found.line()));
@@ -71,7 +70,7 @@ public final class FileChecker implements Walk.Examiner<FileReport> {
         List.copyOf(licences),
         List.copyOf(notices),
         List.copyOf(problems),
-        wantsChecksums ? sha1(content) : "",
+        wantsChecksums ? sha1(sidecar.isPresent() ? file.read() : content) : "",
         wantsChecksums ? file.modified() : Instant.EPOCH);
   }
 

@@ -4,7 +4,6 @@ import hashbang.directives.emacs.EmacsHandler;
 import hashbang.directives.spdx.SpdxTag;
 import hashbang.directives.vim.VimHandler;
 import hashbang.reader.Diagnostic;
-import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
@@ -45,19 +44,15 @@ final class Tags {
 
   List<Found> in(SourceFile file, byte[] content, List<Problem> problems) {
     Scan scan = file.scan(reader, content, WORDS);
-    boolean plainText = file.name().endsWith(".license");
     for (Diagnostic diagnostic : scan.diagnostics()) {
-      // A fault in the syntax doesn't change the licence. Plain text has no syntax, only bytes.
-      if (!plainText || diagnostic.message().contains("encoding")) {
-        problems.add(
-            Problem.Kind.UNCLEAR_SOURCE.at(
-                file.name(), diagnostic.line(), diagnostic.column(), diagnostic.message()));
-      }
+      // A fault in the syntax doesn't change the licence.
+      problems.add(
+          Problem.Kind.UNCLEAR_SOURCE.at(
+              file.name(), diagnostic.line(), diagnostic.column(), diagnostic.message()));
     }
     List<Found> found = new ArrayList<>();
     boolean ignoring = false;
-    for (Passage passage :
-        plainText ? lines(new String(content, scan.charset())) : passages(scan)) {
+    for (Passage passage : passages(scan, file.isPlainText())) {
       String text = passage.text();
       int start = text.lastIndexOf(IGNORE_START);
       int end = text.lastIndexOf(IGNORE_END);
@@ -71,26 +66,17 @@ final class Tags {
     return found;
   }
 
-  private static List<Passage> passages(Scan scan) {
+  private static List<Passage> passages(Scan scan, boolean isPlainText) {
     List<Passage> passages = new ArrayList<>();
     for (Scan.Comment comment : scan.comments()) {
-      passages.add(new Passage(withoutFrame(comment.text()), comment.line(), comment.column()));
+      String text = isPlainText ? comment.text() : withoutFrame(comment.text());
+      passages.add(new Passage(text, comment.line(), comment.column()));
     }
     for (Scan.Entry entry : scan.directives()) {
       Directive directive = entry.directive();
-      passages.add(
-          new Passage(
-              directive.foreignText(),
-              directive.line(),
-              directive.diagnostic(Severity.WARNING, 0, "").column()));
+      passages.add(new Passage(directive.foreignText(), directive.line(), directive.textColumn()));
     }
     passages.sort((a, b) -> a.line() != b.line() ? a.line() - b.line() : a.column() - b.column());
-    return passages;
-  }
-
-  private static List<Passage> lines(String text) {
-    List<Passage> passages = new ArrayList<>();
-    text.lines().forEach(line -> passages.add(new Passage(line, passages.size() + 1, 1)));
     return passages;
   }
 

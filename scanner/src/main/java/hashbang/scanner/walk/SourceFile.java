@@ -83,7 +83,10 @@ public final class SourceFile {
 
   /** Scans what {@link #read} returned. A binary file yields only a warning. */
   public Scan scan(Hashbang reader, byte[] content, List<String> commentWords) {
-    Scan scan = reader.scan(name, content, commentWords);
+    Scan scan =
+        isPlainText()
+            ? reader.scanText(name, content, commentWords)
+            : reader.scan(name, content, commentWords);
     if (hasEarlyZero(content)
         && new String(content, 0, Math.min(content.length, BINARY_PROBE), scan.charset()).indexOf(0)
             >= 0) {
@@ -93,6 +96,11 @@ public final class SourceFile {
       return new Scan(List.of(), List.of(), List.of(binary), scan.charset());
     }
     return scan;
+  }
+
+  /** Whether this is a {@code .license} file, which has no syntax and so no comment signs. */
+  public boolean isPlainText() {
+    return name.endsWith(".license");
   }
 
   Path path() {
