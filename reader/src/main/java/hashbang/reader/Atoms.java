@@ -48,7 +48,7 @@ final class Atoms {
       String content = ReaderString.readString(reader, reader.read(), -1);
       boolean sound =
           !reader.seenErrors()
-              && reader.read() == Input.END
+              && reader.read() == Characters.END
               && content.codePoints().allMatch(Atoms::isScalar);
       return sound ? content : null;
     } catch (SyntaxException e) {

@@ -6,7 +6,7 @@ import java.io.IOException;
 final class CodeLiteral {
   private CodeLiteral() {}
 
-  static String read(Input input, Position start) throws IOException, Fault {
+  static String read(Characters input, Position start) throws IOException, Fault {
     FencedText block = new FencedText(input, start, '`', "code literal");
     StringBuilder text = block.text();
     String fence = text.toString();

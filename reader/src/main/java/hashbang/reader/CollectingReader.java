@@ -25,7 +25,7 @@ final class CollectingReader extends LispReader {
   static List<Directive> readAll(InPort port) throws IOException {
     CollectingReader reader = new CollectingReader(port, true);
     // A datum can be the eof object too, so the port is asked.
-    while (port.peek() != Input.END) {
+    while (port.peek() != Characters.END) {
       reader.readChecked();
     }
     return List.copyOf(reader.taken);

@@ -11,9 +11,9 @@ enum Construct {
   KAWAS_OWN;
 
   /** Looks at what follows the {@code #!}, without consuming it. */
-  static Construct at(Input input, boolean opensSource) throws IOException {
+  static Construct at(Characters input, boolean opensSource) throws IOException {
     return switch (input.peek()) {
-      case ' ', '\t', '\n', Input.END -> LINE_DIRECTIVE;
+      case ' ', '\t', '\n', Characters.END -> LINE_DIRECTIVE;
       case '/', '.' -> opensSource ? LINE_DIRECTIVE : KAWAS_OWN;
       case '-' -> input.startsWith("---") ? FRONTMATTER : KAWAS_OWN;
       case '`' -> input.startsWith("```") ? CODE_LITERAL : KAWAS_OWN;

@@ -26,14 +26,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class CurrentRead implements Source {
   /** The state belongs to the port, because {@code (read)} makes a new reader for each call. */
-  private static final Map<Object, SourceState> STATES =
+  private static final Map<Object, StateByType> STATES =
       Collections.synchronizedMap(new WeakHashMap<>());
 
   private final LispReader reader;
   private final Router router;
   private final InPort port;
   private final @Nullable Translator compilation;
-  private final SourceState state;
+  private final StateByType state;
 
   CurrentRead(LispReader reader, Router router) {
     this.reader = reader;
@@ -42,7 +42,7 @@ final class CurrentRead implements Source {
     this.compilation = Compilations.fedBy(reader);
     // The line editor's ports are short-lived, but share the terminal's path.
     this.state =
-        STATES.computeIfAbsent(isEditorBuffer() ? port.getPath() : port, key -> new SourceState());
+        STATES.computeIfAbsent(isEditorBuffer() ? port.getPath() : port, key -> new StateByType());
   }
 
   /** The read of {@code port}: the compiler's if it is reading that, and otherwise one of data. */

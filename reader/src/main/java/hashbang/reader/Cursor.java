@@ -14,11 +14,11 @@ final class Cursor {
   private final Position start;
   private final StringBuilder text;
   private final int lineLength;
-  private final Input rest;
+  private final Characters rest;
   private int index;
   private int maxLength = 1 + Limits.DIRECTIVE_CHARACTERS;
 
-  Cursor(Position start, StringBuilder originalLine, Input rest) throws Fault {
+  Cursor(Position start, StringBuilder originalLine, Characters rest) throws Fault {
     this.start = start;
     this.text = originalLine;
     this.lineLength = originalLine.length();
@@ -34,7 +34,7 @@ final class Cursor {
   int next() throws IOException, Fault {
     if (index == text.length()) {
       int c = rest.read();
-      if (c == Input.END) {
+      if (c == Characters.END) {
         return c;
       }
       text.append((char) c);
@@ -63,7 +63,7 @@ final class Cursor {
 
   boolean atEndOfLine() throws IOException {
     int c = peek();
-    return c == '\n' || c == Input.END;
+    return c == '\n' || c == Characters.END;
   }
 
   boolean onOriginalLine() {

@@ -105,7 +105,7 @@ final class DataPorts {
 
   /** The text that has been read may decode to another length, but has the same {@code #!}s. */
   private static void skipHashbangs(Reader text, int count) throws IOException {
-    for (int left = count, previous = 0; left > 0 && previous != Input.END; ) {
+    for (int left = count, previous = 0; left > 0 && previous != Characters.END; ) {
       int c = text.read();
       left -= previous == '#' && c == '!' ? 1 : 0;
       previous = c;

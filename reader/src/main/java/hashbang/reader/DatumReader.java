@@ -98,7 +98,7 @@ final class DatumReader {
     List<Object> elements = new ArrayList<>();
     Object list = LList.Empty;
     for (skipWhitespaceAndComments(); !cursor.accept(')'); skipWhitespaceAndComments()) {
-      if (cursor.peek() == Input.END) {
+      if (cursor.peek() == Characters.END) {
         throw unclosed(start, "list");
       }
       int at = cursor.index();
@@ -131,7 +131,9 @@ final class DatumReader {
     descend();
     skipWhitespaceAndComments();
     boolean missing =
-        openLists == 0 ? atEndOfOriginalLine() : cursor.peek() == ')' || cursor.peek() == Input.END;
+        openLists == 0
+            ? atEndOfOriginalLine()
+            : cursor.peek() == ')' || cursor.peek() == Characters.END;
     Object operand =
         missing ? notDatums(prefixStart, "no datum follows '" + prefix + "'") : readDatum();
     depth--;
@@ -141,7 +143,7 @@ final class DatumReader {
   private Object readQuoted(int start, char quote) throws IOException, Fault {
     String noun = quote == '"' ? "string" : "|symbol|";
     for (int c = cursor.next(); c != quote; c = cursor.next()) {
-      if (c == Input.END || (c == '\\' && cursor.next() == Input.END)) {
+      if (c == Characters.END || (c == '\\' && cursor.next() == Characters.END)) {
         throw unclosed(start, noun);
       }
     }
@@ -229,7 +231,7 @@ final class DatumReader {
   private void skipBlockComment(int start) throws IOException, Fault {
     for (int open = 1; open > 0; ) {
       int c = cursor.next();
-      if (c == Input.END) {
+      if (c == Characters.END) {
         throw unclosed(start, "comment");
       } else if (c == '|' && cursor.accept('#')) {
         open--;
@@ -248,7 +250,7 @@ final class DatumReader {
 
   private static boolean isDelimiter(int c) {
     return switch (c) {
-      case Input.END, ' ', '(', ')', '"', ';', '|', ',' -> true;
+      case Characters.END, ' ', '(', ')', '"', ';', '|', ',' -> true;
       default -> (c < ' ' || c > '~') && Character.isWhitespace(c);
     };
   }

@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 
 /** A source for asking the handlers about a directive without effect. */
 final class DetachedSource implements Source {
-  private final SourceState state = new SourceState();
+  private final StateByType state = new StateByType();
 
   @Override
   public <T> T state(Class<T> type, Supplier<? extends T> initial) {

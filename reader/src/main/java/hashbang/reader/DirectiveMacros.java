@@ -72,7 +72,7 @@ final class DirectiveMacros {
     if (next == ')' || next == ']') {
       Place closer = place(1);
       pending.note(Place.end(closer.line(), closer.column()), uses);
-    } else if (next != Input.END) {
+    } else if (next != Characters.END) {
       pending.note(place(0), uses);
     } else {
       // As a read error, this makes the line editor ask for more.
@@ -88,10 +88,10 @@ final class DirectiveMacros {
   /** Returns what the last comment read as, which at the very end is Kawa's end-of-file object. */
   private @Nullable Object skipWhitespaceAndComments() throws IOException {
     LispReader reader = read.reader();
-    PortInput ahead = new PortInput(reader.getPort());
+    PortCharacters ahead = new PortCharacters(reader.getPort());
     ReadTable table = ReadTable.getCurrent();
     Object value = Values.empty;
-    for (int c = reader.peek(); c != Input.END && value == Values.empty; c = reader.peek()) {
+    for (int c = reader.peek(); c != Characters.END && value == Values.empty; c = reader.peek()) {
       if (table.lookup(c).getKind() == ReadTable.WHITESPACE) {
         reader.skip();
       } else if (c == ';' || ahead.startsWith("#|") || ahead.startsWith("#;")) {

@@ -132,7 +132,7 @@ final class FastPass {
   private int skipHashbang(int at) {
     Construct construct;
     try {
-      construct = Construct.at(new TextInput(text, at + 2, text.length), at == 0);
+      construct = Construct.at(new Utf8Characters(text, at + 2, text.length), at == 0);
     } catch (IOException e) {
       throw new UncheckedIOException("text in memory can't fail", e);
     }

@@ -4,7 +4,7 @@ import java.io.IOException;
 
 /** The source of a frontmatter block or a code literal, collected up to the size limit. */
 final class FencedText {
-  private final Input input;
+  private final Characters input;
   private final Position start;
   private final String noun;
   private final StringBuilder text = new StringBuilder();
@@ -13,7 +13,7 @@ final class FencedText {
   private int bytes;
 
   /** Reads the opening fence: a run of {@code mark}. */
-  FencedText(Input input, Position start, char mark, String noun) throws IOException, Fault {
+  FencedText(Characters input, Position start, char mark, String noun) throws IOException, Fault {
     this.input = input;
     this.start = start;
     this.noun = noun;
@@ -47,7 +47,7 @@ final class FencedText {
 
   int take() throws IOException, Fault {
     int c = input.read();
-    if (c == Input.END) {
+    if (c == Characters.END) {
       throw new Fault(
           start,
           "this "

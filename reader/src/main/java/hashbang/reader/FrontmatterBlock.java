@@ -7,7 +7,7 @@ import java.util.Optional;
 final class FrontmatterBlock {
   private FrontmatterBlock() {}
 
-  static RawDirective read(Input input, Position start) throws IOException, Fault {
+  static RawDirective read(Characters input, Position start) throws IOException, Fault {
     FencedText block = new FencedText(input, start, '-', "frontmatter");
     StringBuilder text = block.text();
     int infoStart = text.length();

@@ -47,7 +47,7 @@ final class HashbangMacro extends ReadTableEntry {
 
   private @Nullable Object readConstruct(CurrentRead read, int label) throws IOException, Fault {
     LispReader reader = read.reader();
-    PortInput input = new PortInput(reader.getPort());
+    PortCharacters input = new PortCharacters(reader.getPort());
     Position start = read.position(2);
     DirectiveMacros macros = new DirectiveMacros(read);
     Construct construct = Construct.at(input, start.opensSource());
@@ -75,7 +75,7 @@ final class HashbangMacro extends ReadTableEntry {
   }
 
   private static Directive readDirective(
-      Construct construct, PortInput input, Position start, CurrentRead read)
+      Construct construct, PortCharacters input, Position start, CurrentRead read)
       throws IOException, Fault {
     Router router = read.router();
     InPort port = read.reader().getPort();

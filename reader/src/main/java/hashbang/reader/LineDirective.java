@@ -13,7 +13,7 @@ final class LineDirective {
 
   /** Reads what follows the {@code #!} at {@code start}, through the directive's line end. */
   static RawDirective read(
-      Input input,
+      Characters input,
       Position start,
       boolean opensSource,
       boolean foldCase,
@@ -37,7 +37,8 @@ final class LineDirective {
   /** The datums of a text that stands alone, or null on any fault. */
   static @Nullable LList datumsOf(String text, boolean foldCase) {
     try {
-      return read(TextInput.of(" " + text), Position.startOf(""), false, foldCase, warning -> {})
+      return read(
+              Utf8Characters.of(" " + text), Position.startOf(""), false, foldCase, warning -> {})
           .datums();
     } catch (Fault | IOException e) {
       return null;

@@ -19,7 +19,7 @@ final class Scanner implements FastPass.Listener, Source {
   private final Router router;
   private final byte[] text;
   private final Utf8Lines lines;
-  private final SourceState state = new SourceState();
+  private final StateByType state = new StateByType();
   private final List<Scan.Entry> entries = new ArrayList<>();
   private final List<Scan.Comment> comments = new ArrayList<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
@@ -87,7 +87,8 @@ final class Scanner implements FastPass.Listener, Source {
   public int construct(Construct construct, int offset, FastPass.Place place) {
     Position start = place.reported() ? lines.positionOf(offset) : new Position("", 0, 0);
     int lineEnd = Utf8Lines.lineEnd(text, offset);
-    TextInput input = new TextInput(text, offset + 2, rereadBudget > 0 ? text.length : lineEnd);
+    Utf8Characters input =
+        new Utf8Characters(text, offset + 2, rereadBudget > 0 ? text.length : lineEnd);
     List<Diagnostic> problems = place.reported() ? diagnostics : new ArrayList<>();
     RawDirective directive = null;
     int resume;

@@ -16,7 +16,7 @@ final class ShebangLine {
   }
 
   /** Reads on from {@code text}. As in Kawa, a final backslash takes in the next line. */
-  static RawDirective finish(Input input, Position start, StringBuilder text, boolean foldCase)
+  static RawDirective finish(Characters input, Position start, StringBuilder text, boolean foldCase)
       throws IOException {
     StringBuilder piece = new StringBuilder(text);
     boolean continued = false;
@@ -25,7 +25,7 @@ final class ShebangLine {
       continued = trimmed.isEmpty() ? continued : trimmed.endsWith("\\");
       piece.setLength(0);
       if (input.atLineEnd()) {
-        if (input.read() == Input.END || !continued) {
+        if (input.read() == Characters.END || !continued) {
           break;
         }
         continued = false;

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** What is remembered about one source: one object of each type. */
-final class SourceState {
+final class StateByType {
   private final Map<Class<?>, Object> byType = new HashMap<>();
 
   <T> T get(Class<T> type, Supplier<? extends T> initial) {

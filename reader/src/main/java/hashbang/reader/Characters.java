@@ -5,7 +5,7 @@ import java.io.IOException;
 /**
  * The characters after a {@code #!}, from a port or from memory. Any line end is one {@code \n}.
  */
-interface Input {
+interface Characters {
   int END = -1;
 
   int peek() throws IOException;

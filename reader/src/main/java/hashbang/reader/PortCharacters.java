@@ -4,11 +4,11 @@ import gnu.kawa.io.BinaryInPort;
 import gnu.kawa.io.InPort;
 import java.io.IOException;
 
-/** Input from a Kawa port. It never waits for a character beyond the one asked for. */
-final class PortInput implements Input {
+/** The characters of a Kawa port. It never waits for a character beyond the one asked for. */
+final class PortCharacters implements Characters {
   private final InPort port;
 
-  PortInput(InPort port) {
+  PortCharacters(InPort port) {
     this.port = port;
   }
 

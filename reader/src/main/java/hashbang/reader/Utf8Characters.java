@@ -2,8 +2,8 @@ package hashbang.reader;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Input from UTF-8 text in memory. A malformed byte reads as U+FFFD. */
-final class TextInput implements Input {
+/** The characters of UTF-8 text in memory. A malformed byte reads as U+FFFD. */
+final class Utf8Characters implements Characters {
   private final byte[] text;
   private final int end;
   private int offset;
@@ -13,15 +13,15 @@ final class TextInput implements Input {
 
   private int runIndex;
 
-  TextInput(byte[] text, int offset, int end) {
+  Utf8Characters(byte[] text, int offset, int end) {
     this.text = text;
     this.offset = offset;
     this.end = end;
   }
 
-  static TextInput of(String text) {
+  static Utf8Characters of(String text) {
     byte[] bytes = text.getBytes(UTF_8);
-    return new TextInput(bytes, 0, bytes.length);
+    return new Utf8Characters(bytes, 0, bytes.length);
   }
 
   /** The first unread byte. It is exact after any ASCII character, where every construct ends. */
