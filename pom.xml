@@ -158,6 +158,7 @@
             <quiet>true</quiet>
             <detectOfflineLinks>false</detectOfflineLinks>
             <legacyMode>true</legacyMode>
+            <excludePackageNames>hashbang.reader.internal.*</excludePackageNames>
           </configuration>
           <executions>
             <execution>

@@ -2,6 +2,9 @@ package hashbang.reader;
 
 import gnu.lists.LList;
 import hashbang.reader.Diagnostic.Severity;
+import hashbang.reader.internal.syntax.LineDirective;
+import hashbang.reader.internal.syntax.RawDirective;
+import hashbang.reader.internal.text.Position;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package hashbang.reader;
 
 import static java.util.Objects.requireNonNull;
 
+import hashbang.reader.internal.routing.DynamicHooks;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;

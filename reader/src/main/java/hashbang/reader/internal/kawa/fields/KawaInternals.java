@@ -1,0 +1,86 @@
+package hashbang.reader.internal.kawa.fields;
+
+import static java.util.Objects.requireNonNull;
+
+import gnu.expr.Language;
+import gnu.kawa.io.BinaryInPort;
+import gnu.kawa.io.InPort;
+import gnu.kawa.lispexpr.ReadTable;
+import gnu.mapping.ThreadLocation;
+import gnu.text.Lexer;
+import java.io.Reader;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.nio.charset.Charset;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The six fields that Hashbang reaches by reflection, because Kawa 3.1.1 has no public way. */
+public final class KawaInternals {
+  private KawaInternals() {}
+
+  /** The variable behind {@code ReadTable.getCurrent()}. */
+  public static ThreadLocation<?> currentReadTable() {
+    return (ThreadLocation<?>) requireNonNull(field(ReadTable.class, "current", null).get());
+  }
+
+  /** Where a variable keeps its value for each thread. */
+  public static Slot<ThreadLocal<Object>> storageOf(ThreadLocation<?> variable) {
+    return field(ThreadLocation.class, "thLocal", variable);
+  }
+
+  /** What a language makes its compilations with. It is null until it has made one. */
+  public static Slot<Constructor<?>> compilationConstructorOf(Language language) {
+    return field(Language.class, "compilationClassConstructor", language);
+  }
+
+  /** Kawa opens source files itself, so their decoding can only be replaced afterwards. */
+  public static void setPort(Lexer lexer, InPort port) {
+    field(Lexer.class, "port", lexer).set(port);
+  }
+
+  /** The encoding that {@code include} has passed on from the including file. */
+  public static Optional<Charset> inheritedCharsetOf(BinaryInPort port) {
+    return Optional.ofNullable((Charset) field(BinaryInPort.class, "csetDefault", port).get());
+  }
+
+  /** Where a character port gets its characters. */
+  public static Slot<Reader> readerOf(InPort port) {
+    return field(InPort.class, "in", port);
+  }
+
+  private static <T> Slot<T> field(Class<?> type, String name, @Nullable Object owner) {
+    try {
+      Field field = type.getDeclaredField(name);
+      field.setAccessible(true);
+      return new FieldSlot<>(field, owner);
+    } catch (NoSuchFieldException e) {
+      throw wrongKawa(e);
+    }
+  }
+
+  private static LinkageError wrongKawa(ReflectiveOperationException cause) {
+    return new LinkageError("Hashbang needs Kawa 3.1.1", cause);
+  }
+
+  private record FieldSlot<T>(Field field, @Nullable Object owner) implements Slot<T> {
+    @Override
+    @SuppressWarnings("unchecked") // Each caller above names the field's type.
+    public @Nullable T get() {
+      try {
+        return (T) field.get(owner);
+      } catch (IllegalAccessException e) {
+        throw wrongKawa(e);
+      }
+    }
+
+    @Override
+    public void set(@Nullable T value) {
+      try {
+        field.set(owner, value);
+      } catch (IllegalAccessException e) {
+        throw wrongKawa(e);
+      }
+    }
+  }
+}

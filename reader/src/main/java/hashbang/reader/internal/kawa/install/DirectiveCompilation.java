@@ -1,0 +1,145 @@
+package hashbang.reader.internal.kawa.install;
+
+import gnu.expr.Compilation;
+import gnu.expr.Expression;
+import gnu.expr.Language;
+import gnu.expr.ModuleExp;
+import gnu.expr.ModuleInfo;
+import gnu.expr.NameLookup;
+import gnu.expr.ScopeExp;
+import gnu.lists.Pair;
+import gnu.lists.PairWithPosition;
+import gnu.mapping.Environment;
+import gnu.text.SourceLocator;
+import gnu.text.SourceMessages;
+import hashbang.reader.internal.kawa.ports.ReadErrors;
+import hashbang.reader.internal.macros.PendingUses;
+import hashbang.reader.internal.macros.UseExpander;
+import hashbang.reader.internal.text.Fault;
+import java.lang.reflect.Constructor;
+import kawa.standard.SchemeCompilation;
+import kawa.standard.begin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Kawa's compilation of Scheme, but for telling {@link UseExpander} of each form that it is about
+ * to expand. Until a directive has been read, it does nothing more than Kawa's.
+ */
+public final class DirectiveCompilation extends SchemeCompilation {
+  private final PendingUses pending;
+
+  /** The constructor that a {@code Language} calls by reflection. */
+  public DirectiveCompilation(Language language, SourceMessages messages, NameLookup lexical) {
+    this(language, messages, lexical, Environment.getCurrent(), new PendingUses());
+  }
+
+  private DirectiveCompilation(
+      Language language,
+      SourceMessages messages,
+      NameLookup lexical,
+      Environment environment,
+      PendingUses pending) {
+    super(language, messages, lexical, environment);
+    this.pending = pending;
+  }
+
+  static Constructor<?> constructor() {
+    try {
+      return DirectiveCompilation.class.getConstructor(
+          Language.class, SourceMessages.class, NameLookup.class);
+    } catch (NoSuchMethodException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  PendingUses pending() {
+    return pending;
+  }
+
+  /**
+   * {@code define-library} makes a plain compilation, and leaves it for later. This puts one of
+   * ours in the place of each that has not begun.
+   */
+  static void adoptLibraries(Compilation parent, PendingUses pending) {
+    if (parent.subModuleMap == null) {
+      return;
+    }
+    for (ModuleInfo library : parent.subModuleMap.values()) {
+      if (library.getCompilation() instanceof SchemeCompilation plain
+          && plain.getClass() == SchemeCompilation.class
+          && plain.getState() == PROLOG_PARSED) {
+        DirectiveCompilation ours =
+            new DirectiveCompilation(
+                plain.getLanguage(),
+                plain.getMessages(),
+                plain.lexical,
+                plain.getGlobalEnvironment(),
+                pending);
+        ours.setPedantic(plain.isPedantic());
+        ours.explicit = plain.explicit;
+        ours.immediate = plain.immediate;
+        ours.classPrefix = plain.classPrefix;
+        ours.mainLambda = plain.mainLambda;
+        ours.pendingForm = plain.pendingForm;
+        ours.setState(PROLOG_PARSED);
+        library.setCompilation(ours);
+      }
+    }
+  }
+
+  /** A form at top level or in a body, which may be a definition. */
+  @Override
+  public void scanForm(@Nullable Object form, ScopeExp definitions) {
+    PairWithPosition use = null;
+    // The reader puts each top-level form in a "begin" that no program can write.
+    if (form instanceof Pair command
+        && command.getCar() instanceof begin
+        && command.getCdr() instanceof PairWithPosition holder) {
+      pending.link(holder);
+    } else {
+      use = reach(form, this);
+    }
+    if (use != null) {
+      scanBody(use, definitions, false);
+    } else {
+      super.scanForm(form, definitions);
+      adoptLibraries(this, pending);
+    }
+  }
+
+  /** The same again, once all the definitions beside it are known. */
+  @Override
+  public void rewriteInBody(@Nullable Object form) {
+    PairWithPosition use = reach(form, this);
+    if (use != null) {
+      rewriteBody(use);
+    } else {
+      super.rewriteInBody(form);
+    }
+  }
+
+  /** Any other expression. */
+  @Override
+  public Expression rewrite_with_position(
+      @Nullable Object form, boolean isOperator, PairWithPosition cell) {
+    PairWithPosition use = reach(form, cell);
+    return use != null
+        ? super.rewrite_with_position(use.getCar(), isOperator, use)
+        : super.rewrite_with_position(form, isOperator, cell);
+  }
+
+  @Override
+  public void resolveModule(ModuleExp module) {
+    super.resolveModule(module);
+    DirectiveMacros.finish(pending, this);
+  }
+
+  private @Nullable PairWithPosition reach(@Nullable Object form, SourceLocator where) {
+    try {
+      return pending.isEmpty() ? null : new UseExpander(pending, this).reach(form, where);
+    } catch (Fault fault) {
+      ReadErrors.report(fault, this);
+      return null;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package hashbang.reader.internal.kawa.install;
+
+import gnu.kawa.lispexpr.ReadTable;
+import gnu.kawa.lispexpr.ReadTableEntry;
+import gnu.lists.Pair;
+import gnu.lists.PairWithPosition;
+import gnu.lists.Sequence;
+import gnu.mapping.Values;
+import gnu.text.Lexer;
+import hashbang.reader.internal.kawa.ports.CurrentRead;
+import hashbang.reader.internal.macros.DeferredUse;
+import hashbang.reader.internal.macros.PendingUses;
+import hashbang.reader.internal.text.Fault;
+import java.io.IOException;
+import kawa.lang.Translator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Directive macros for a compilation that is not a {@link DirectiveCompilation}, such as the one in
+ * which a script under plain Kawa says {@code (enable-line-directives)}. Kawa reads the start of
+ * each top-level form with this table, whose one entry reads the whole form with the real table,
+ * and so sees it before it is expanded.
+ */
+final class FormCatcher extends ReadTable {
+  private boolean inForm;
+
+  private final ReadTableEntry wholeForm =
+      new ReadTableEntry() {
+        @Override
+        public @Nullable Object read(Lexer in, int ch, int count, int label) throws IOException {
+          in.unread(ch);
+          return readForm(CurrentRead.on(in.getPort(), Installations.router()));
+        }
+      };
+
+  private FormCatcher() {}
+
+  /** The table for Kawa's next datum, given the {@code real} one. */
+  static ReadTable orElse(ReadTable real, CurrentRead read) {
+    FormCatcher catcher = read.state(FormCatcher.class, FormCatcher::new);
+    if (catcher.inForm) {
+      return real;
+    }
+    // The previous form has been scanned by now.
+    PendingUses pending = DirectiveMacros.pendingOf(read);
+    DirectiveCompilation.adoptLibraries(read.compilation(), pending);
+    DirectiveMacros.finish(pending, read.compilation());
+    return catcher;
+  }
+
+  @Override
+  public ReadTableEntry lookup(int ch) {
+    return wholeForm;
+  }
+
+  private @Nullable Object readForm(CurrentRead read) throws IOException {
+    Object command;
+    inForm = true;
+    try {
+      command = read.reader().readCommand();
+    } finally {
+      inForm = false;
+    }
+    if (!(command instanceof Pair begin)) {
+      return Values.empty; // Kawa meets the end of the file again.
+    }
+    if (begin.getCdr() instanceof PairWithPosition holder) {
+      try {
+        DeferredUse.prepare(holder, DirectiveMacros.pendingOf(read), read.compilation());
+      } catch (Fault fault) {
+        throw read.error(fault);
+      }
+    }
+    return Sequence.eofValue.equals(Translator.safeCar(begin.getCdr())) ? Sequence.eofValue : begin;
+  }
+}

@@ -1,0 +1,144 @@
+package hashbang.reader.internal.kawa.install;
+
+import gnu.expr.ApplicationMainSupport;
+import gnu.kawa.io.InPort;
+import gnu.kawa.lispexpr.LispReader;
+import gnu.kawa.lispexpr.ReadTable;
+import gnu.kawa.lispexpr.ReadTableEntry;
+import gnu.kawa.lispexpr.ReaderDispatch;
+import gnu.mapping.Values;
+import gnu.text.Lexer;
+import hashbang.reader.Directive;
+import hashbang.reader.DirectiveValue;
+import hashbang.reader.internal.encoding.BadByte;
+import hashbang.reader.internal.kawa.ports.CurrentRead;
+import hashbang.reader.internal.kawa.ports.DataPorts;
+import hashbang.reader.internal.kawa.ports.DirectiveLog;
+import hashbang.reader.internal.kawa.ports.PortCharacters;
+import hashbang.reader.internal.routing.Router;
+import hashbang.reader.internal.syntax.CodeLiteral;
+import hashbang.reader.internal.syntax.Construct;
+import hashbang.reader.internal.syntax.FrontmatterBlock;
+import hashbang.reader.internal.syntax.LineDirective;
+import hashbang.reader.internal.text.Fault;
+import hashbang.reader.internal.text.Position;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The reader macro for {@code #!}. */
+final class HashbangMacro extends ReadTableEntry {
+  private final ReadTableEntry previous;
+  private final Patch patch;
+
+  HashbangMacro(ReadTableEntry previous, Patch patch) {
+    this.previous = previous;
+    this.patch = patch;
+  }
+
+  static boolean isIn(ReadTable table) {
+    return table.lookup('#') instanceof ReaderDispatch hash
+        && hash.lookup('!') instanceof HashbangMacro;
+  }
+
+  @Override
+  public @Nullable Object read(Lexer in, int ch, int count, int label) throws IOException {
+    if (count >= 0 || !patch.isInForce()) {
+      return previous.read(in, ch, count, label);
+    }
+    CurrentRead read = new CurrentRead((LispReader) in, Installations.router());
+    try {
+      return readConstruct(read, label);
+    } catch (Fault fault) {
+      throw read.error(read.mapping().toMapped(fault));
+    } catch (BadByte bad) {
+      throw read.error(bad);
+    }
+  }
+
+  private @Nullable Object readConstruct(CurrentRead read, int label) throws IOException, Fault {
+    LispReader reader = read.reader();
+    PortCharacters input = new PortCharacters(reader.getPort());
+    Position start = read.position(2);
+    DirectiveMacros macros = new DirectiveMacros(read);
+    Construct construct = Construct.at(input, start.opensSource());
+    if (construct == Construct.KAWAS_OWN) {
+      Object value = previous.read(reader, '!', -1, label);
+      return value == Values.empty ? macros.passOn(null) : value; // #!fold-case is no form.
+    } else if (construct == Construct.CODE_LITERAL) {
+      return reader.bindSharedObject(
+          label, input.readUnbounded(() -> CodeLiteral.read(input, start)));
+    }
+
+    Directive directive = readDirective(construct, input, start, read);
+    if (reader instanceof CollectingReader collector && collector.take(directive)) {
+      obeyEncoding(directive, read.router().recognise(directive, read), value -> true, read);
+      return Values.empty;
+    }
+    boolean recognised;
+    if (read.isProvisional()) {
+      read.postpone(() -> deliver(directive, read));
+      recognised = read.router().wouldRecognise(directive);
+    } else {
+      recognised = deliver(directive, read);
+    }
+    return macros.passOn(recognised ? null : directive); // A handler wins a clash.
+  }
+
+  private static Directive readDirective(
+      Construct construct, PortCharacters input, Position start, CurrentRead read)
+      throws IOException, Fault {
+    Router router = read.router();
+    InPort port = read.reader().getPort();
+    if (start.opensSource()) {
+      setCommandName(port);
+    }
+    boolean collects = read.reader() instanceof CollectingReader;
+    DataPorts.obeyDirectives(port, router, value -> collects || router.hasStandardAction(value));
+    Directive directive =
+        router.publish(
+            input.readUnbounded(
+                () ->
+                    construct == Construct.FRONTMATTER
+                        ? FrontmatterBlock.read(input, start)
+                        : LineDirective.read(
+                            input, start, start.opensSource(), read.foldsCase(), read::warn)));
+    DataPorts.checkDecoded(port, directive);
+    return directive;
+  }
+
+  /** Returns whether a handler recognised the directive. */
+  private static boolean deliver(Directive directive, CurrentRead read) throws IOException, Fault {
+    Router router = read.router();
+    DirectiveLog.record(directive, read);
+    List<DirectiveValue> values = router.recognise(directive, read);
+    obeyEncoding(directive, values, router::hasStandardAction, read);
+    router.deliver(directive, values, read);
+    return !values.isEmpty();
+  }
+
+  private static void obeyEncoding(
+      Directive directive,
+      List<DirectiveValue> values,
+      Predicate<DirectiveValue> counts,
+      CurrentRead read)
+      throws IOException, Fault {
+    for (DirectiveValue value : values) {
+      Optional<Charset> named =
+          counts.test(value) ? Router.encodingOf(value, directive) : Optional.empty();
+      if (named.isPresent()) {
+        read.declared(named.get());
+      }
+    }
+  }
+
+  /** Kawa does this for a first line that starts with {@code #!}. */
+  private static void setCommandName(InPort port) {
+    if (port.getName() != null && ApplicationMainSupport.commandName.get(null) == null) {
+      ApplicationMainSupport.commandName.set(port.getName());
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package hashbang.reader.internal.kawa.install;
+
+import gnu.expr.Compilation;
+import gnu.kawa.io.InPort;
+import gnu.kawa.lispexpr.LispReader;
+import gnu.kawa.lispexpr.ReadTable;
+import hashbang.reader.internal.kawa.ports.CurrentRead;
+import hashbang.reader.internal.kawa.ports.StrictPort;
+import kawa.standard.SchemeCompilation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds each source before it is read. Kawa opens scripts, includes and imports in three different
+ * ways and announces none. But before the first character of any datum it asks for the current read
+ * table, so this stands in for the place where that is kept.
+ */
+final class ReadWatch extends ThreadLocal<Object> {
+  private final ThreadLocal<Object> previous;
+  private final Patch patch;
+
+  ReadWatch(ThreadLocal<Object> previous, Patch patch) {
+    this.previous = previous;
+    this.patch = patch;
+  }
+
+  @Override
+  public @Nullable Object get() {
+    Compilation compilation = Compilation.getCurrent();
+    Object table = previous.get();
+    if (compilation != null
+        && compilation.lexer instanceof LispReader reader
+        && startsTopLevelForm(reader.getPort())
+        // The readers of Kawa's template languages keep hold of their port.
+        && reader.getClass() == LispReader.class
+        && patch.isInForce()) {
+      StrictPort.giveTo(reader, Installations.router());
+      if (compilation.getClass() == SchemeCompilation.class
+          && table instanceof ReadTable real
+          && HashbangMacro.isIn(real)) {
+        return FormCatcher.orElse(real, new CurrentRead(reader, Installations.router()));
+      }
+    }
+    return table;
+  }
+
+  @Override
+  public void set(@Nullable Object table) {
+    previous.set(table);
+  }
+
+  @Override
+  public void remove() {
+    previous.remove();
+  }
+
+  /** The state is the same after a quote inside a list, but the previous character is not. */
+  private static boolean startsTopLevelForm(InPort port) {
+    if (port.readState != ' ') {
+      return false;
+    }
+    char previous = port.pos == 0 ? ' ' : port.buffer[port.pos - 1];
+    return previous <= ' ' || previous == ')' || port.eofSeen();
+  }
+}

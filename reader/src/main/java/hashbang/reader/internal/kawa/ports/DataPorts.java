@@ -1,0 +1,143 @@
+package hashbang.reader.internal.kawa.ports;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gnu.kawa.io.BinaryInPort;
+import gnu.kawa.io.InPort;
+import hashbang.reader.Directive;
+import hashbang.reader.DirectiveValue;
+import hashbang.reader.internal.encoding.BadByte;
+import hashbang.reader.internal.encoding.Declaration;
+import hashbang.reader.internal.encoding.Encodings;
+import hashbang.reader.internal.encoding.StrictDecoder;
+import hashbang.reader.internal.kawa.fields.KawaInternals;
+import hashbang.reader.internal.routing.Router;
+import hashbang.reader.internal.scan.Scanner;
+import hashbang.reader.internal.text.Characters;
+import hashbang.reader.internal.text.Fault;
+import hashbang.reader.internal.text.Position;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * The encoding of the ports that a program reads with {@code read}. These belong to the program, so
+ * they stay as Kawa made them until their content names an encoding.
+ */
+public final class DataPorts {
+  private static final String TWO_BAD_BYTES = "" + Encodings.REPLACEMENT + Encodings.REPLACEMENT;
+
+  private DataPorts() {}
+
+  /** After a port's first character: if a mark is there, starts again behind it, and says so. */
+  public static boolean obeyMark(InPort port, Router router) throws IOException {
+    String start = PortBuffer.text(port);
+    boolean marked =
+        start.charAt(0) == Encodings.BYTE_ORDER_MARK
+            || start.startsWith(TWO_BAD_BYTES)
+            || start.startsWith("\0\0" + TWO_BAD_BYTES)
+            || Encodings.evident(start.getBytes(ISO_8859_1)).isPresent();
+    Optional<OriginalBytes> bytes = marked ? OriginalBytes.under(port) : Optional.empty();
+    if (bytes.isPresent()) {
+      port.pos = 0;
+      continueFrom(decoder(bytes.get(), UTF_8), port, router);
+    } else if (start.charAt(0) == Encodings.BYTE_ORDER_MARK) {
+      port.incrLineNumber(0, port.pos); // The line starts after the mark.
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /**
+   * Just after a {@code #!}: obeys a directive on line 1 or 2 of a character port. That looks
+   * ahead, since the declaration covers the text before it too.
+   */
+  public static void obeyDirectives(InPort port, Router router, Predicate<DirectiveValue> counts)
+      throws IOException {
+    Optional<OriginalBytes> bytes =
+        port.getLineNumber() < 2 ? OriginalBytes.under(port) : Optional.empty();
+    if (bytes.isEmpty() || !PortBuffer.holdsStart(port)) {
+      return;
+    }
+    String text = PortBuffer.text(port);
+    for (Declaration declaration : Scanner.declarations(router, text.getBytes(UTF_8))) {
+      if (declaration.value() != null && counts.test(declaration.value())) {
+        Reader decoder = decoder(bytes.get(), declaration.charset());
+        try {
+          skipHashbangs(decoder, text.substring(0, port.pos).split("#!", -1).length - 1);
+        } catch (BadByte bad) {
+          throw CurrentRead.on(port, router).error(bad);
+        }
+        continueFrom(decoder, port, router);
+        return;
+      }
+    }
+  }
+
+  /** Obeys a directive on a byte port, such as standard input, if that has had only ASCII. */
+  static void declared(InPort port, Charset charset) {
+    if (port instanceof BinaryInPort bytes
+        && bytes.getCharset() == null
+        && Encodings.extendsAscii(charset)) {
+      bytes.setCharset(charset);
+    }
+  }
+
+  /** Kawa's byte port ends at a byte that doesn't decode. In a directive, that is an error. */
+  static void checkEnd(InPort port) throws IOException {
+    if (port.getClass() == BinaryInPort.class
+        && port instanceof BinaryInPort bytes
+        && bytes.getCharset() != null
+        && bytes.peekByte() >= 0) {
+      throw new BadByte(bytes.peekByte(), bytes.getCharset());
+    }
+  }
+
+  /** Kawa's character port replaces such a byte. In a directive, that is an error too. */
+  public static void checkDecoded(InPort port, Directive directive) throws IOException, Fault {
+    int replaced = directive.text().indexOf(Encodings.REPLACEMENT);
+    Optional<OriginalBytes> bytes = replaced < 0 ? Optional.empty() : OriginalBytes.under(port);
+    if (bytes.isPresent()) {
+      Position at = Position.in(directive, replaced);
+      Optional<Byte> bad = bytes.get().badByteOn(at.line());
+      if (bad.isPresent()) {
+        throw new Fault(at, Encodings.undecodable(bad.get(), UTF_8));
+      }
+    }
+  }
+
+  private static Reader decoder(OriginalBytes bytes, Charset charset) {
+    return new StrictDecoder(new byte[0], bytes, source -> charset);
+  }
+
+  /** The text that has been read may decode to another length, but has the same {@code #!}s. */
+  private static void skipHashbangs(Reader text, int count) throws IOException {
+    for (int left = count, previous = 0; left > 0 && previous != Characters.END; ) {
+      int c = text.read();
+      left -= previous == '#' && c == '!' ? 1 : 0;
+      previous = c;
+    }
+  }
+
+  /** What has been read stays in the buffer, so a mark that the program has set still holds. */
+  private static void continueFrom(Reader decoder, InPort port, Router router) {
+    port.limit = port.pos;
+    KawaInternals.readerOf(port)
+        .set(
+            new FilterReader(decoder) {
+              @Override
+              public int read(char[] out, int offset, int length) throws IOException {
+                try {
+                  return super.read(out, offset, length);
+                } catch (BadByte bad) {
+                  throw CurrentRead.on(port, router).error(bad);
+                }
+              }
+            });
+  }
+}

@@ -1,0 +1,21 @@
+package hashbang.reader.internal.kawa.ports;
+
+import gnu.kawa.io.InPort;
+
+/** What a Kawa port has decoded and still holds. */
+final class PortBuffer {
+  private PortBuffer() {}
+
+  /** All of it, read or not. */
+  static String text(InPort port) {
+    return port.buffer == null ? "" : new String(port.buffer, 0, port.limit);
+  }
+
+  /** Whether it begins with the first character that the port ever had. */
+  static boolean holdsStart(InPort port) {
+    String consumed = text(port).substring(0, port.pos);
+    return port.getLineNumber() == 0
+        ? port.getColumnNumber() == port.pos
+        : (consumed + ".").lines().count() == port.getLineNumber() + 1;
+  }
+}

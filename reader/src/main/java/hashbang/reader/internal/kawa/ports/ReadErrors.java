@@ -1,0 +1,100 @@
+package hashbang.reader.internal.kawa.ports;
+
+import gnu.expr.Compilation;
+import gnu.text.Lexer;
+import gnu.text.SourceError;
+import gnu.text.SourceMessages;
+import gnu.text.SyntaxException;
+import hashbang.reader.Diagnostic;
+import hashbang.reader.internal.text.Fault;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exceptions for read errors. Kawa prints any as a stack trace, so these print their message.
+ */
+public final class ReadErrors {
+  private ReadErrors() {}
+
+  /** {@code load} prints an error, drops the rest of its file, and returns as if all is well. */
+  static boolean wouldBeSwallowed(Compilation compilation) {
+    return Compilations.isFormByForm(compilation)
+        && (compilation.lexer == null || !compilation.lexer.isInteractive());
+  }
+
+  /** An error that Kawa's compiler reports itself, and that satisfies {@code read-error?}. */
+  static SyntaxException syntax(Lexer reader, Diagnostic error, @Nullable Throwable cause) {
+    if (reader.getMessages() == null) {
+      reader.setMessages(new SourceMessages());
+    }
+    reader.getMessages().error(inKawasForm('f', error));
+    return new ReadError(reader.getMessages(), cause);
+  }
+
+  /** Reports a fault that comes to light while forms are expanded, which then goes on if it can. */
+  public static void report(Fault fault, Compilation compilation) {
+    Diagnostic error = fault.diagnostic();
+    if (wouldBeSwallowed(compilation)) {
+      throw fatal(error, null);
+    }
+    compilation.getMessages().error(inKawasForm('e', error));
+  }
+
+  private static SourceError inKawasForm(char severity, Diagnostic error) {
+    return new SourceError(
+        severity,
+        Diagnostic.printable(error.source()),
+        error.line(),
+        error.column(),
+        Diagnostic.printable(error.message()));
+  }
+
+  /** An error that Kawa's compiler doesn't catch. */
+  static RuntimeException fatal(Diagnostic error, @Nullable Throwable cause) {
+    return new LoadError(error.toString(), cause);
+  }
+
+  private static final class ReadError extends SyntaxException {
+    private static final long serialVersionUID = 1;
+
+    ReadError(SourceMessages messages, @Nullable Throwable cause) {
+      super(messages);
+      initCause(cause);
+    }
+
+    @Override
+    public String getMessage() {
+      return Objects.requireNonNullElse(getMessages().toString(maxToPrint), "read error").strip();
+    }
+
+    @Override
+    public void printStackTrace(PrintStream out) {
+      out.println(getMessage());
+    }
+
+    @Override
+    public void printStackTrace(PrintWriter out) {
+      out.println(getMessage());
+    }
+  }
+
+  private static final class LoadError extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    LoadError(String message, @Nullable Throwable cause) {
+      super(message, cause);
+    }
+
+    @Override
+    public void printStackTrace(PrintStream out) {
+      out.println(getMessage());
+    }
+
+    @Override
+    public void printStackTrace(PrintWriter out) {
+      out.println(getMessage());
+    }
+  }
+}

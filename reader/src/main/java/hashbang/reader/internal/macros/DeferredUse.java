@@ -1,0 +1,96 @@
+package hashbang.reader.internal.macros;
+
+import gnu.expr.Declaration;
+import gnu.expr.Expression;
+import gnu.expr.QuoteExp;
+import gnu.expr.ScopeExp;
+import gnu.lists.LList;
+import gnu.lists.Pair;
+import gnu.lists.PairWithPosition;
+import gnu.mapping.Symbol;
+import hashbang.reader.internal.text.Fault;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import kawa.lang.Syntax;
+import kawa.lang.SyntaxForms;
+import kawa.lang.TemplateScope;
+import kawa.lang.Translator;
+
+/**
+ * For a compilation that doesn't tell when it reaches a form: a macro of one use, {@code (deferred
+ * form)}, whose expansion is that moment. It is put only where the directive's name is a directive
+ * macro that the enclosing form may shadow, or is one that the form itself defines.
+ */
+public final class DeferredUse extends Syntax {
+  private final List<DirectiveUse> uses;
+
+  private DeferredUse(List<DirectiveUse> uses) {
+    this.uses = uses;
+  }
+
+  /**
+   * Applies what is certain in the top-level form in {@code holder}, and defers what is in doubt.
+   */
+  public static void prepare(PairWithPosition holder, PendingUses pending, Translator translator)
+      throws Fault {
+    pending.link(holder);
+    if (pending.isEmpty()) {
+      return;
+    }
+    UseExpander.replace(
+        holder, new UseExpander(pending, translator).reach(holder.getCar(), holder));
+    List<Pair> cells = Cells.ofCode(holder);
+    Set<Object> defined = new HashSet<>();
+    for (Pair cell : cells) {
+      if (Cells.headOf(cell).equals("define-directive-syntax")) {
+        defined.add(Translator.safeCar(cell.getCdr()));
+      }
+    }
+    for (Pair cell : cells) {
+      Site site =
+          cell instanceof PairWithPosition located ? pending.at(cell.getCar(), located) : null;
+      if (site != null && !site.reached) {
+        site.seenBy(translator);
+        if (site.before.stream()
+            .map(DirectiveUse::name)
+            .anyMatch(
+                name -> defined.contains(name) || DirectiveSyntax.isBound(name, translator))) {
+          new DeferredUse(site.before).takePlaceIn(cell);
+          site.before = List.of();
+        }
+      }
+    }
+  }
+
+  @Override
+  public void scanForm(Pair form, ScopeExp definitions, Translator translator) {
+    translator.scanBody(expand(form, translator), definitions, false);
+  }
+
+  @Override
+  public Expression rewriteForm(Pair form, Translator translator) {
+    return translator.rewrite_car(expand(form, translator), false);
+  }
+
+  /** The name is bound in a scope of its own, so that it needs no import and hides nothing. */
+  private void takePlaceIn(Pair cell) {
+    Symbol name = Symbol.valueOf("%deferred");
+    TemplateScope scope = new TemplateScope();
+    Declaration binding = scope.addDeclaration(name);
+    binding.setSyntax();
+    binding.noteValue(new QuoteExp(this));
+    Pair operand = Translator.makePair(cell, cell.getCar(), LList.Empty);
+    cell.setCarBackdoor(Translator.makePair(cell, SyntaxForms.makeForm(name, scope), operand));
+  }
+
+  private Pair expand(Pair form, Translator translator) {
+    Pair cell = (Pair) form.getCdr();
+    for (int i = uses.size() - 1; i >= 0; i--) {
+      if (DirectiveSyntax.isBound(uses.get(i).name(), translator)) {
+        cell = uses.get(i).wrap(cell);
+      }
+    }
+    return cell;
+  }
+}
