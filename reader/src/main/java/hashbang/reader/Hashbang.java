@@ -8,12 +8,12 @@ import gnu.text.SyntaxException;
 import hashbang.reader.internal.kawa.install.CollectingReader;
 import hashbang.reader.internal.kawa.install.Installations;
 import hashbang.reader.internal.kawa.ports.DirectiveLog;
+import hashbang.reader.internal.kawa.ports.ReadErrors;
 import hashbang.reader.internal.routing.Router;
 import hashbang.reader.internal.scan.Scanner;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -130,7 +130,7 @@ public final class Hashbang {
     private final List<DirectiveHandler> handlers = new ArrayList<>();
     private final List<Router.Action<?>> actions = new ArrayList<>();
     private final List<Consumer<Directive>> hooks = new ArrayList<>();
-    private Optional<Consumer<Diagnostic>> warnings = Optional.empty();
+    private Consumer<Diagnostic> warnings = ReadErrors::printWarning;
     private boolean services = true;
 
     private Builder() {}
@@ -168,7 +168,7 @@ public final class Hashbang {
 
     /** Sends warnings to {@code sink} instead of Kawa's current error port. */
     public Builder warnings(Consumer<Diagnostic> sink) {
-      warnings = Optional.of(sink);
+      warnings = requireNonNull(sink);
       return this;
     }
 

@@ -43,8 +43,11 @@ public final class DeferredUse extends Syntax {
     List<Pair> cells = Cells.ofCode(holder);
     Set<Object> defined = new HashSet<>();
     for (Pair cell : cells) {
-      if (Cells.headOf(cell).equals("define-directive-syntax")) {
-        defined.add(Translator.safeCar(cell.getCdr()));
+      if (Cells.headOf(cell.getCar()).equals("define-directive-syntax")
+          && cell.getCar() instanceof Pair definition
+          && Translator.listLength(definition) == 3
+          && definition.get(2) instanceof Pair) {
+        defined.add(definition.get(1));
       }
     }
     for (Pair cell : cells) {

@@ -1,6 +1,5 @@
 package hashbang.reader.internal.routing;
 
-import gnu.kawa.io.OutPort;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
 import hashbang.reader.DirectiveHandler;
@@ -32,7 +31,7 @@ public final class Router {
   private final List<DirectiveHandler> added;
   private final List<Action<?>> actions;
   private final List<Consumer<Directive>> hooks;
-  private final Optional<Consumer<Diagnostic>> warnings;
+  private final Consumer<Diagnostic> warnings;
   private volatile @Nullable List<DirectiveHandler> handlers;
 
   /** The {@code publisher} is passed in so that the API need not show a constructor for it. */
@@ -42,7 +41,7 @@ public final class Router {
       List<DirectiveHandler> added,
       List<Action<?>> actions,
       List<Consumer<Directive>> hooks,
-      Optional<Consumer<Diagnostic>> warnings) {
+      Consumer<Diagnostic> warnings) {
     this.publisher = publisher;
     this.services =
         useServices ? Optional.of(ServiceLoader.load(DirectiveHandler.class)) : Optional.empty();
@@ -127,14 +126,7 @@ public final class Router {
   }
 
   public void warn(Diagnostic warning) {
-    if (warnings.isPresent()) {
-      warnings.get().accept(warning);
-    } else {
-      // Kawa's own list of messages won't do: read and load both drop the warnings on it.
-      OutPort errors = OutPort.errDefault();
-      errors.println(warning.toString());
-      errors.flush();
-    }
+    warnings.accept(warning);
   }
 
   private void act(DirectiveValue value, Directive directive, Source source) throws Fault {

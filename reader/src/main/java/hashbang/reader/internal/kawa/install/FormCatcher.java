@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * and so sees it before it is expanded.
  */
 final class FormCatcher extends ReadTable {
+  private boolean started;
   private boolean inForm;
 
   private final ReadTableEntry wholeForm =
@@ -36,9 +37,10 @@ final class FormCatcher extends ReadTable {
   private FormCatcher() {}
 
   /** The table for Kawa's next datum, given the {@code real} one. */
-  static ReadTable orElse(ReadTable real, CurrentRead read) {
+  static ReadTable orElse(ReadTable real, CurrentRead read, boolean surelyBetweenForms) {
     FormCatcher catcher = read.state(FormCatcher.class, FormCatcher::new);
-    if (catcher.inForm) {
+    catcher.started |= surelyBetweenForms;
+    if (catcher.inForm || !catcher.started) {
       return real;
     }
     // The previous form has been scanned by now.

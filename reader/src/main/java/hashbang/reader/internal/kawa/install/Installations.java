@@ -12,7 +12,6 @@ import hashbang.reader.internal.routing.Router;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +20,7 @@ public final class Installations {
   private static final List<Open> OPEN = new ArrayList<>();
 
   /** By the read table or language that is patched, or for the watch, by its class. */
-  private static final Map<Object, Patch> PATCHES = new IdentityHashMap<>();
+  private static final IdentityHashMap<Object, Patch> PATCHES = new IdentityHashMap<>();
 
   /** It outlasts the last installation, for the sake of reads that are under way. */
   private static volatile @Nullable Router current;

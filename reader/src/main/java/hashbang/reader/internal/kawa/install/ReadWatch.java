@@ -25,22 +25,25 @@ final class ReadWatch extends ThreadLocal<Object> {
 
   @Override
   public @Nullable Object get() {
-    Compilation compilation = Compilation.getCurrent();
     Object table = previous.get();
-    if (compilation != null
-        && compilation.lexer instanceof LispReader reader
-        && startsTopLevelForm(reader.getPort())
+    Compilation compilation = Compilation.getCurrent();
+    if (compilation == null
+        || !(compilation.lexer instanceof LispReader reader)
+        || reader.getPort().readState != ' '
         // The readers of Kawa's template languages keep hold of their port.
-        && reader.getClass() == LispReader.class
-        && patch.isInForce()) {
-      StrictPort.giveTo(reader, Installations.router());
-      if (compilation.getClass() == SchemeCompilation.class
-          && table instanceof ReadTable real
-          && HashbangMacro.isIn(real)) {
-        return FormCatcher.orElse(real, new CurrentRead(reader, Installations.router()));
-      }
+        || reader.getClass() != LispReader.class
+        || !patch.isInForce()) {
+      return table;
     }
-    return table;
+    boolean betweenForms = followsForm(reader.getPort());
+    if (betweenForms) {
+      StrictPort.giveTo(reader, Installations.router());
+    }
+    return compilation.getClass() == SchemeCompilation.class
+            && table instanceof ReadTable real
+            && HashbangMacro.isIn(real)
+        ? FormCatcher.orElse(real, new CurrentRead(reader, Installations.router()), betweenForms)
+        : table;
   }
 
   @Override
@@ -53,11 +56,8 @@ final class ReadWatch extends ThreadLocal<Object> {
     previous.remove();
   }
 
-  /** The state is the same after a quote inside a list, but the previous character is not. */
-  private static boolean startsTopLevelForm(InPort port) {
-    if (port.readState != ' ') {
-      return false;
-    }
+  /** Kawa asks after a quote inside a list too, where the port must not change. */
+  private static boolean followsForm(InPort port) {
     char previous = port.pos == 0 ? ' ' : port.buffer[port.pos - 1];
     return previous <= ' ' || previous == ')' || port.eofSeen();
   }

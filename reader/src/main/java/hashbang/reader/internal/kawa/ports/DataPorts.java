@@ -88,14 +88,27 @@ public final class DataPorts {
     }
   }
 
-  /** Kawa's byte port ends at a byte that doesn't decode. In a directive, that is an error. */
-  static void checkEnd(InPort port) throws IOException {
-    if (port.getClass() == BinaryInPort.class
-        && port instanceof BinaryInPort bytes
-        && bytes.getCharset() != null
-        && bytes.peekByte() >= 0) {
+  /**
+   * Inside a directive: the next character of a port that claims to have none. Kawa's byte port
+   * does so at a byte that doesn't decode, and when a surrogate pair won't fit into its buffer.
+   */
+  static int peekPastEnd(InPort port) throws IOException {
+    if (port.getClass() != BinaryInPort.class
+        || !(port instanceof BinaryInPort bytes)
+        || bytes.getCharset() == null
+        || bytes.peekByte() < 0) {
+      return Characters.END;
+    }
+    if (port.limit == port.buffer.length - 1) {
+      int column = port.getColumnNumber();
+      port.buffer[port.limit++] = ' '; // Once it is full, Kawa makes room.
+      port.incrLineNumber(0, ++port.pos - column);
+    }
+    int c = port.peek();
+    if (c == Characters.END) {
       throw new BadByte(bytes.peekByte(), bytes.getCharset());
     }
+    return c;
   }
 
   /** Kawa's character port replaces such a byte. In a directive, that is an error too. */

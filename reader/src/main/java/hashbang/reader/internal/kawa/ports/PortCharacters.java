@@ -42,7 +42,7 @@ public final class PortCharacters implements Characters {
     }
     int c = port.peek();
     if (c == END) {
-      DataPorts.checkEnd(port);
+      c = DataPorts.peekPastEnd(port);
     }
     return c == '\r' ? '\n' : c;
   }

@@ -1,6 +1,7 @@
 package hashbang.reader.internal.kawa.ports;
 
 import gnu.expr.Compilation;
+import gnu.kawa.io.OutPort;
 import gnu.text.Lexer;
 import gnu.text.SourceError;
 import gnu.text.SourceMessages;
@@ -17,6 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ReadErrors {
   private ReadErrors() {}
+
+  /**
+   * Kawa's own list of messages won't do: {@code read} and {@code load} drop the warnings on it.
+   */
+  public static void printWarning(Diagnostic warning) {
+    OutPort errors = OutPort.errDefault();
+    errors.println(warning.toString());
+    errors.flush();
+  }
 
   /** {@code load} prints an error, drops the rest of its file, and returns as if all is well. */
   static boolean wouldBeSwallowed(Compilation compilation) {
