@@ -70,6 +70,13 @@ class PortsTest {
   }
 
   @Test
+  void twoBadBytesAreNoMark() throws IOException {
+    try (InPort port = open("éé a")) {
+      assertThat(new LispReader(port).readObject()).hasToString("\ufffd\ufffd");
+    }
+  }
+
+  @Test
   void aRealReplacementCharacterIsNoBadByte() throws Throwable {
     Path file =
         Files.writeString(folder.resolve("real.scm"), "#! \ufffd\n(define real \"\ufffd\")");

@@ -9,11 +9,13 @@ import hashbang.reader.internal.kawa.install.CollectingReader;
 import hashbang.reader.internal.kawa.install.Installations;
 import hashbang.reader.internal.kawa.ports.DirectiveLog;
 import hashbang.reader.internal.kawa.ports.ReadErrors;
+import hashbang.reader.internal.kawa.ports.StrictPort;
 import hashbang.reader.internal.routing.Router;
 import hashbang.reader.internal.scan.Scanner;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -85,6 +87,16 @@ public final class Hashbang {
    */
   public Scan scanText(String source, byte[] content, List<String> commentWords) {
     return Scanner.scanText(router, source, content, commentWords);
+  }
+
+  /**
+   * Returns a port to use in place of {@code port}, which decodes it as source is decoded. Kawa's
+   * own files get one unasked. This is for a port that a program shares with the compiler, as a
+   * REPL's is. A port that has no bytes to decode is returned as it is.
+   */
+  public InPort sourcePort(InPort port) {
+    Optional<StrictPort> strict = StrictPort.over(port, router);
+    return strict.isPresent() ? strict.get() : port;
   }
 
   /** Turns directives on for the current language, with the defaults if nothing is installed. */

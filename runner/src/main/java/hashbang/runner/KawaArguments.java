@@ -36,7 +36,9 @@ public final class KawaArguments {
   boolean compiles;
 
   /** Whether there is anything to do besides reading forms from standard input. */
-  boolean hasAction;
+  private boolean hasAction;
+
+  private boolean endsInRepl;
 
   /** Parses a command line. It opens no file, and rejects nothing: Kawa does that. */
   public KawaArguments(String[] args) {
@@ -50,6 +52,10 @@ public final class KawaArguments {
   /** The options and {@code name=value} settings that Kawa will act on. */
   public List<String> options() {
     return List.copyOf(options);
+  }
+
+  boolean runsStandardInput() {
+    return endsInRepl || !hasAction;
   }
 
   /** Parses the argument at {@code i}, and returns the index of the next. */
@@ -71,6 +77,7 @@ public final class KawaArguments {
       }
       return end;
     } else if (arg.equals("-s") || arg.equals("--")) {
+      endsInRepl = true;
       return end;
     } else if (arg.startsWith("-") || arg.indexOf('=') > 0) {
       options.add(arg);

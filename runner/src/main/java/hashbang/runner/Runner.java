@@ -34,10 +34,14 @@ public final class Runner {
     if (!manifests.apply(arguments.offline)) {
       System.exit(1);
     }
-    manifests.configure(Hashbang.builder()).build().install(languages(arguments.dialects));
+    Hashbang hashbang = manifests.configure(Hashbang.builder()).build();
+    hashbang.install(languages(arguments.dialects));
+    if (arguments.runsStandardInput()) {
+      InPort.setInDefault(hashbang.sourcePort(InPort.inDefault()));
+    }
 
     kawa.repl.main(arguments.forKawa.toArray(new String[0]));
-    if (!arguments.hasAction && stoppedAtBadByte(InPort.inDefault())) {
+    if (arguments.runsStandardInput() && stoppedAtBadByte(InPort.inDefault())) {
       System.exit(1);
     }
   }

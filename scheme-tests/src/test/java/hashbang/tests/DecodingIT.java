@@ -20,6 +20,7 @@ class DecodingIT extends SandboxTest {
         "hashbang a.scm",
         "hashbang -f a.scm",
         "hashbang < a.scm",
+        "hashbang -e '#!void' -- < a.scm",
         "cat a.scm | hashbang /dev/stdin",
         "hashbang --main -C a.scm 2>log && hashbang a || ! cat log >&2",
         "hashbang -e '(include \"a.scm\")'",
@@ -81,6 +82,26 @@ class DecodingIT extends SandboxTest {
   void aProgramOnStandardInputReadsWhatFollowsIt() throws IOException {
     box.file("in", "(write (read-u8))\n\u00ff(write 1)".getBytes(ISO_8859_1));
     assertThat(box.shell("hashbang < in").clean()).isEqualTo("2551");
+  }
+
+  @Test
+  void standardInputStaysOnePort() throws IOException {
+    box.input("(write (read p))\nabc\n(p:setName \"d\") (display (p:getName))\n");
+    assertThat(box.hashbang("-e", "(define p ::input-port (current-input-port))", "--").clean())
+        .matches("abc ?d");
+  }
+
+  @Test
+  void aLibraryThatIsNotUtf8IsReadInTheJvmsDefaultAsByKawa() throws IOException {
+    box.file("a.scm", "(define s \"é\")".getBytes(ISO_8859_1)).file("b.scm", "(define t \"é\")");
+    String program = "(require \"a.scm\") (require \"b.scm\") (write (equal? s t))";
+    assertThat(box.hashbang("-Dfile.encoding=ISO-8859-1", "-e", program).clean()).isEqualTo("#t");
+  }
+
+  @Test
+  void aWrongDeclarationIsNamedAsTheCause() throws IOException {
+    assertThat(runScript(";; URL encoding: ASCII only\n\"é\"").refusal())
+        .contains("not valid US-ASCII", "correct the 'coding' on line 1 or 2");
   }
 
   @Test

@@ -42,6 +42,10 @@ class DirectiveMacroScopeTest {
       TWICE (write (list ⏎ #! line: 1 ⏎ 1 ⏎ #! twice ⏎ #! line: 1 ⏎ 2 ⏎ #! line: 1 ⏎ 3)) → (1 4 3)
       TWICE (write (let ((twice 5)) #! twice ⏎ twice)) → 5
       TWICE (write (list #! twice ⏎ 1 ((lambda twice #! twice ⏎ 3)))) → (2 3)
+      TWICE (write `(1 ,(+ #! twice ⏎ 2) #(,(+ #! twice ⏎ 3)) `(,(#! twice ⏎ 4)))) → (1 4 #(6) (quasiquote ((unquote (4)))))
+      TWICE (define-syntax both (syntax-rules () ((_ e) (list e e)))) (define (f require) (both (+ require #! twice ⏎ (+ 1 2)))) (write (f 0)) → (6 6)
+      TWICE (write ((list 'twice #! twice ⏎ 2):size)) (write ((list 'twice #! twice ⏎ 2):get 1)) → 2 4
+      TWICE (define (f) (define (h) #! twice ⏎ 1) (define twice 3) (h)) (write (f)) → 1
       TWICE (write (twice () #! twice ⏎ 1)) → 4
       (write (list (let () TWICE #! twice ⏎ 1) #! twice ⏎ 1)) → (2 1)
       LIBRARY (import (prefix (mm RUN) my-)) (write (list #! my-twice ⏎ 1 #! twice ⏎ 1)) → (2 1)
@@ -63,7 +67,7 @@ class DirectiveMacroScopeTest {
           """
       TWICE (write (let ((twice 1)) (let ((a 1) #! twice ⏎ (b 2)) (+ a b)))) → 3
       TWICE (write (let ((quote -)) (quote #! twice ⏎ 2))) → -4
-      TWICE (write `(1 ,(+ #! twice ⏎ 2))) → (1 4)
+      TWICE (define-macro (bind . b) `(let ((twice 1)) ,@b)) (write (bind #! twice ⏎ 2)) → 2
       TWICE (define-syntax m (syntax-rules () ((_ x) (twice () #! twice ⏎ x)))) (write (m 1)) → 4
       LIBRARY (begin (cond-expand (kawa (import (mm RUN)))) (write (list #! twice ⏎ 21))) → (42)
       LIBRARY (import (only (mm RUN))) (define (f) (import (mm RUN)) #! twice ⏎ 21) (write (f)) → 42
@@ -88,6 +92,27 @@ class DirectiveMacroScopeTest {
     }
     assertThat(run(way, "\n#! twice\n(define a 1) TWICE (write a)"))
         .matches("main.scm:3:1: warning - .*'twice' is not applied.*\n1");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void oneAboveItsDefinitionLeavesTheNextTopLevelFormAlone(Way way) throws IOException {
+    assertThat(run(way, "\n#! twice is defined below\n(write 1) TWICE"))
+        .contains("main.scm:3:1: warning - ", "only a remark")
+        .containsPattern("^1|1$");
+  }
+
+  @Test
+  void oneBeforeAClauseOfALibraryIsWarnedOf() throws IOException {
+    String user = "(define-library (u RUN) (import (scheme base) (mm RUN))\n#! twice\n(begin))";
+    assertThat(run(Way.SCRIPT, "LIBRARY" + user + "(import (u RUN))"))
+        .startsWith("main.scm:3:1: warning - the directive macro 'twice' is not applied");
+  }
+
+  @Test
+  void inAFileThatIsIncludedTwiceAtOnce() throws IOException {
+    String file = " \"" + Files.writeString(folder.resolve("i.scm"), "#! twice\n 1") + "\"";
+    assertThat(run(Way.SCRIPT, "TWICE (write (+ (include" + file + file + ")))")).isEqualTo("2");
   }
 
   @Test

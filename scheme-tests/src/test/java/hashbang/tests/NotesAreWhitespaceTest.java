@@ -60,6 +60,12 @@ class NotesAreWhitespaceTest {
   }
 
   @Test
+  void firstInALabelledList() throws IOException {
+    assertThat(Embedded.run(Way.SCRIPT, "(write '#0=( #! a\n #! b\n c . #0#))", folder))
+        .isEqualTo("#0=(c . #0#)");
+  }
+
+  @Test
   void aNoteNeverRunsTheOrdinaryMacroOfItsName() throws IOException {
     String program =
         "(define-syntax m (begin (display \"made\") (lambda (form) 1)))\n(define (f) (list %s\n 2))";

@@ -34,6 +34,13 @@ class RunIT extends SandboxTest {
   }
 
   @Test
+  void macrosRecurseAsDeeplyAsUnderKawa() throws IOException {
+    String macro = "(define-syntax r (syntax-rules () ((_) 1) ((_ a . b) (r . b))))";
+    assertThat(runScript(macro + "(display (let () (r" + " 1".repeat(2500) + ")))").clean())
+        .isEqualTo("1");
+  }
+
+  @Test
   void r7rsKeepsItsOwnSyntax() throws IOException {
     box.file(
         "main.scm",

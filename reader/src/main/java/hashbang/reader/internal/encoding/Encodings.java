@@ -17,7 +17,7 @@ import java.util.Optional;
 public final class Encodings {
   public static final char BYTE_ORDER_MARK = 0xfeff;
   public static final char REPLACEMENT = 0xfffd;
-  static final int LONGEST_MARK = 4;
+  public static final int LONGEST_MARK = 4;
 
   private Encodings() {}
 
@@ -71,11 +71,12 @@ public final class Encodings {
   }
 
   public static String undecodable(int firstByte, Charset charset) {
+    String remedy =
+        charset.equals(UTF_8)
+            ? "; save the file as UTF-8, or name its encoding on line 1 or 2, as in '#! coding: latin-1'"
+            : ", which is the encoding given for this file; correct the 'coding' on line 1 or 2, or save the file in that encoding";
     return String.format(
-        Locale.ROOT,
-        "byte 0x%02X is not valid %s; save the file as UTF-8, or name its encoding on line 1 or 2, as in '#! coding: latin-1'",
-        firstByte & 0xff,
-        charset.name());
+        Locale.ROOT, "byte 0x%02X is not valid %s%s", firstByte & 0xff, charset.name(), remedy);
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {

@@ -1,5 +1,7 @@
 package hashbang.reader.internal.macros;
 
+import gnu.lists.FVector;
+import gnu.lists.LList;
 import gnu.lists.Pair;
 import gnu.mapping.Symbol;
 import java.util.ArrayDeque;
@@ -16,18 +18,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The pairs of a form, in source order. A form may be circular, or nest very deep. */
 final class Cells {
-  /** Data, and code that sees none of the names around it. */
-  private static final Set<String> APART = Set.of("quote", "quasiquote", "define-library");
-
   private Cells() {}
 
+  /** A pair that is yet to be visited, inside so many quasiquotes. */
+  private record Visit(Pair cell, int quasiquotes) {}
+
   static List<Pair> all(Pair form) {
-    return collect(form, Set.of());
+    return collect(form, false);
   }
 
-  /** Leaves out the lists that look quoted, and libraries. */
+  /** Leaves out what looks like quoted data, and libraries, which see none of the names around. */
   static List<Pair> ofCode(Pair form) {
-    return collect(form, APART);
+    return collect(form, true);
+  }
+
+  /** Only the pairs of the list itself. */
+  static Set<Pair> ofElements(Pair list) {
+    Set<Pair> cells = identitySet();
+    Object rest = list;
+    while (rest instanceof Pair cell && cells.add(cell)) {
+      rest = cell.getCdr();
+    }
+    return cells;
   }
 
   /** The name at the head of a list, or "". */
@@ -44,26 +56,49 @@ final class Cells {
         .collect(Collectors.toSet());
   }
 
-  private static List<Pair> collect(Pair form, Set<String> skippedHeads) {
+  private static List<Pair> collect(Pair form, boolean codeOnly) {
     List<Pair> cells = new ArrayList<>();
-    Set<Pair> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    Deque<Pair> waiting = new ArrayDeque<>();
-    if (!skippedHeads.contains(headOf(form))) {
-      waiting.push(form);
-    }
+    Set<Object> seen = identitySet();
+    Deque<Visit> waiting = new ArrayDeque<>();
+    enter(form, 0, codeOnly, waiting);
     while (!waiting.isEmpty()) {
-      Pair cell = waiting.pop();
+      Visit visit = waiting.pop();
+      Pair cell = visit.cell();
       // A SyntaxForm came from a macro's template, whose directives were settled there.
-      if (!(cell instanceof SyntaxForm) && seen.add(cell)) {
+      if (cell instanceof SyntaxForm || !seen.add(cell)) {
+        continue;
+      }
+      if (visit.quasiquotes() == 0) {
         cells.add(cell);
-        if (cell.getCdr() instanceof Pair rest) {
-          waiting.push(rest);
-        }
-        if (cell.getCar() instanceof Pair list && !skippedHeads.contains(headOf(list))) {
-          waiting.push(list);
-        }
+      }
+      if (cell.getCdr() instanceof Pair rest) {
+        waiting.push(new Visit(rest, visit.quasiquotes()));
+      }
+      if (cell.getCar() instanceof Pair list) {
+        enter(list, visit.quasiquotes(), codeOnly, waiting);
+      } else if (cell.getCar() instanceof FVector<?> vector
+          && (!codeOnly || visit.quasiquotes() > 0)
+          && seen.add(vector)
+          && LList.makeList(vector) instanceof Pair elements) {
+        waiting.push(new Visit(elements, visit.quasiquotes()));
       }
     }
     return cells;
+  }
+
+  private static void enter(Pair list, int quasiquotes, boolean codeOnly, Deque<Visit> waiting) {
+    String head = codeOnly ? headOf(list) : "";
+    if (head.equals("quasiquote")) {
+      waiting.push(new Visit(list, quasiquotes + 1));
+    } else if (quasiquotes > 0) {
+      boolean unquotes = head.equals("unquote") || head.equals("unquote-splicing");
+      waiting.push(new Visit(list, quasiquotes - (unquotes ? 1 : 0)));
+    } else if (!head.equals("quote") && !head.equals("define-library")) {
+      waiting.push(new Visit(list, 0));
+    }
+  }
+
+  private static <T> Set<T> identitySet() {
+    return Collections.newSetFromMap(new IdentityHashMap<>());
   }
 }

@@ -38,8 +38,10 @@ public final class DeferredUse extends Syntax {
     if (pending.isEmpty()) {
       return;
     }
-    UseExpander.replace(
-        holder, new UseExpander(pending, translator).reach(holder.getCar(), holder));
+    PairWithPosition use = new UseExpander(pending, translator).reach(holder.getCar(), holder);
+    if (use != null) {
+      PendingUses.replace(holder, use);
+    }
     List<Pair> cells = Cells.ofCode(holder);
     Set<Object> defined = new HashSet<>();
     for (Pair cell : cells) {
@@ -53,7 +55,7 @@ public final class DeferredUse extends Syntax {
     for (Pair cell : cells) {
       Site site =
           cell instanceof PairWithPosition located ? pending.at(cell.getCar(), located) : null;
-      if (site != null && !site.reached) {
+      if (site != null && !site.settled) {
         site.seenBy(translator);
         if (site.before.stream()
             .map(DirectiveUse::name)

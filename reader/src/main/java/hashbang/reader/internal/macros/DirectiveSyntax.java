@@ -45,7 +45,7 @@ public final class DirectiveSyntax {
     }
     // Under load and at the REPL, each earlier form is a module of its own.
     Declaration earlier = translator.lexical.lookup(name, true);
-    return earlier != null && earlier.getContext() instanceof ModuleExp
+    return (earlier != null && earlier.getContext() instanceof ModuleExp)
         ? isDirectiveMacro(earlier)
         : isGlobal(name, translator);
   }

@@ -39,7 +39,7 @@ public record DirectiveUse(Symbol name, Object arguments, Position position) {
   Diagnostic notExpanded() {
     return position.warning(
         about(
-            "is not applied here; define or import it before this line, and put the directive before an expression or a definition"));
+            "is not applied here; it must be defined or imported first, and stand before an expression or a definition. If this line is only a remark, start it with '#! ;'"));
   }
 
   private String about(String problem) {

@@ -3,6 +3,8 @@ package hashbang.reader.internal.macros;
 import gnu.lists.Pair;
 import gnu.lists.PairWithPosition;
 import gnu.text.SourceLocator;
+import gnu.text.SourceMapper;
+import hashbang.reader.internal.text.Fault;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class PendingUses {
   private final Map<Place, List<DirectiveUse>> noted = new HashMap<>();
   private final Map<Key, Site> sites = new LinkedHashMap<>();
-  private int unreached;
+  private int unsettled;
 
   public void note(Place place, List<DirectiveUse> uses) {
     noted.put(place, uses);
@@ -52,35 +54,49 @@ public final class PendingUses {
   }
 
   /** Whether any site lies inside a form that Kawa has yet to take apart. */
-  boolean anyUnreached() {
-    return unreached > 0;
+  boolean anyUnsettled() {
+    return unsettled > 0;
   }
 
   @Nullable Site at(@Nullable Object form, SourceLocator where) {
     return sites.get(Key.of(form, where));
   }
 
-  /** The site of the form in {@code cell}, made if there is none. */
-  Site siteOf(PairWithPosition cell) {
-    return sites.computeIfAbsent(
-        Key.of(cell.getCar(), cell),
-        key -> {
-          unreached++;
-          return new Site();
-        });
+  void settle(Site site) {
+    unsettled -= site.settled ? 0 : 1;
+    site.settled = true;
   }
 
-  void reach(Site site) {
-    unreached -= site.reached ? 0 : 1;
-    site.reached = true;
+  /** Puts the site's form into {@code cell}, wrapped in {@code uses}, if there are any. */
+  void applyInAdvance(Site site, List<DirectiveUse> uses, PairWithPosition cell) throws Fault {
+    if (!uses.isEmpty()) {
+      PairWithPosition wrapped = site.wrapIn(uses);
+      replace(cell, wrapped);
+      sites.put(Key.of(wrapped.getCar(), wrapped), site);
+      settle(site);
+    }
+  }
+
+  /** Kawa reports an expression's errors at the cell that holds it, so the place changes too. */
+  static void replace(PairWithPosition cell, PairWithPosition with) {
+    cell.init(with.getCar(), cell.getCdr(), with.getFileName(), SourceMapper.simpleEncode(with));
   }
 
   /** Removes and returns the sites that pass {@code test}, in the order they were made. */
   List<Site> takeSites(Predicate<Site> test) {
-    List<Site> taken = sites.values().stream().filter(test).toList();
+    List<Site> taken = sites.values().stream().filter(test).distinct().toList();
     sites.values().removeIf(test);
-    taken.forEach(this::reach);
+    taken.forEach(this::settle);
     return taken;
+  }
+
+  private Site siteOf(PairWithPosition cell) {
+    return sites.computeIfAbsent(
+        Key.of(cell.getCar(), cell),
+        key -> {
+          unsettled++;
+          return new Site(cell);
+        });
   }
 
   private void linkStart(PairWithPosition cell) {
@@ -103,7 +119,11 @@ public final class PendingUses {
     }
   }
 
-  /** Macros pass a list on as it is. An atom is one of many, but they keep its place with it. */
+  /**
+   * Tells a form from all others, also after a macro has moved it. A list has its identity. A
+   * symbol or a number may stand in many places, so it needs its place too, which macros keep with
+   * it.
+   */
   private record Key(@Nullable Object form, @Nullable Place place) {
     static Key of(@Nullable Object form, SourceLocator where) {
       return new Key(form, form instanceof Pair ? null : Place.of(where));

@@ -11,18 +11,19 @@ import org.jspecify.annotations.Nullable;
  * form.
  *
  * @param file null for an end
- * @param mapping 0, or what tells one line mapping from another that repeats its lines
+ * @param stretch 0, or the identity of {@code file}. Kawa has a string of its own each time that it
+ *     opens a file, and so has each line mapping. That tells apart places that look alike.
  */
-public record Place(@Nullable String file, int line, int column, int mapping) {
-  /** Each line mapping has a string of its own for {@code file}. */
-  public static Place start(@Nullable String file, int line, int column, boolean isMapped) {
+public record Place(@Nullable String file, int line, int column, int stretch) {
+  /** {@code isLasting} is false if each form gets a new string for {@code file}, as from a URL. */
+  public static Place start(@Nullable String file, int line, int column, boolean isLasting) {
     // Kawa drops a line or a column that is too great, so it is asked what remains.
     SourceLocator kept = PairWithPosition.make(null, null, file, line, column);
     return new Place(
         file,
         kept.getLineNumber(),
         kept.getColumnNumber(),
-        isMapped ? System.identityHashCode(file) : 0);
+        isLasting ? System.identityHashCode(file) : 0);
   }
 
   public static Place end(int line, int column) {
@@ -30,12 +31,15 @@ public record Place(@Nullable String file, int line, int column, int mapping) {
   }
 
   static Place of(SourceLocator cell) {
-    return new Place(cell.getFileName(), cell.getLineNumber(), cell.getColumnNumber(), 0);
+    String file = cell.getFileName();
+    return new Place(
+        file, cell.getLineNumber(), cell.getColumnNumber(), System.identityHashCode(file));
   }
 
   /** What {@link #start} may have been, just before the element in {@code cell} was read. */
   static List<Place> startsOf(PairWithPosition cell) {
-    // A cell is made last, so a line mapping inside a list shows in it, but not in the first pair.
+    // A cell gets the file's name at the element's end, by when a line mapping may have changed it.
+    // A list's own first pair gets the name at its start.
     String file = (cell.getCar() instanceof PairWithPosition list ? list : cell).getFileName();
     return List.of(
         start(file, cell.getLineNumber(), cell.getColumnNumber(), true),

@@ -1,14 +1,11 @@
 package hashbang.reader.internal.macros;
 
-import gnu.lists.LList;
 import gnu.lists.Pair;
 import gnu.lists.PairWithPosition;
 import gnu.mapping.Symbol;
 import gnu.text.SourceLocator;
-import gnu.text.SourceMapper;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.internal.text.Fault;
-import hashbang.reader.internal.text.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -21,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  * Applies directive macros while Kawa expands a program. A form is changed only if the directive's
  * name is bound to a directive macro where the form stands.
  *
- * <p>That is known when Kawa reaches the form. But a macro around it may take it apart first, so
- * whatever is certain already is applied to the inside of each form too.
+ * <p>That is known when Kawa reaches the form. But a macro around it may take it apart first. So a
+ * use that seems certain is applied in advance, and decided again if Kawa does reach the result.
  */
 public final class UseExpander {
   /** These can bind a name that the form doesn't show. */
   private static final Set<String> IMPORTS =
       Set.of("import", "require", "include", "include-relative", "include-ci");
 
-  /** A template's names mean what they mean here, and Kawa never reaches its forms. */
+  /** Kawa never reaches the forms of a template, so there is no later moment to decide. */
   private static final Set<String> TEMPLATES = Set.of("syntax-rules", "syntax", "quasisyntax");
 
   private final PendingUses pending;
@@ -47,15 +44,18 @@ public final class UseExpander {
   public @Nullable PairWithPosition reach(@Nullable Object form, SourceLocator where) throws Fault {
     Site site = pending.at(form, where);
     if (site != null) {
-      pending.reach(site);
+      pending.settle(site);
       site.seenBy(translator);
     }
-    if (form instanceof Pair list && pending.anyUnreached()) {
+    if (form instanceof Pair list && pending.anyUnsettled()) {
       applyInside(list);
     }
-    return site == null
-        ? null
-        : apply(site, new PairWithPosition(where, form, LList.Empty), this::isBound);
+    if (site == null) {
+      return null;
+    }
+    // Kawa may expand one form several times, so the site stays.
+    List<DirectiveUse> bound = site.usesNamed(this::isBound);
+    return bound.isEmpty() && !site.isApplied() ? null : site.wrapIn(bound);
   }
 
   /**
@@ -71,10 +71,10 @@ public final class UseExpander {
         }
       }
       for (DirectiveUse use : site.before) {
-        if (wasBound(use, site)) {
-          warnings.accept(use.notExpanded());
-        } else {
+        if (!wasBound(use, site)) {
           unbound.add(use);
+        } else if (!site.hasApplied(use)) {
+          warnings.accept(use.notExpanded());
         }
       }
     }
@@ -83,21 +83,25 @@ public final class UseExpander {
 
   private void applyInside(Pair form) throws Fault {
     List<Pair> cells = Cells.ofCode(form);
+    Set<Pair> elements = Cells.ofElements(form);
     Predicate<Symbol> isCertain = null;
     // Innermost first, so that a macro gets its form with the directives in it applied.
     for (int i = cells.size() - 1; i >= 0; i--) {
       if (cells.get(i) instanceof PairWithPosition cell) {
         Site site = pending.at(cell.getCar(), cell);
-        if (site != null && !site.reached && (site.scope != null || anyBound(site))) {
+        // Deeper down, an unbound one may be in code that is never used, as under cond-expand.
+        if (site != null
+            && !site.settled
+            && (site.scope != null || elements.contains(cell) || anyBound(site))) {
           site.seenBy(translator);
           isCertain = isCertain != null ? isCertain : certainIn(form);
-          replace(cell, apply(site, cell, isCertain));
+          pending.applyInAdvance(site, site.usesNamed(isCertain), cell);
         }
       }
     }
   }
 
-  /** A form can give a name another meaning only by mentioning it, or by an import. */
+  /** Hygiene lets a form give a name another meaning only by mentioning it, or by an import. */
   private Predicate<Symbol> certainIn(Pair form) {
     if (TEMPLATES.contains(Cells.headOf(form))) {
       return this::isBound;
@@ -105,40 +109,6 @@ public final class UseExpander {
     Set<String> mentioned = Cells.namesIn(Cells.all(form));
     boolean imports = IMPORTS.stream().anyMatch(mentioned::contains);
     return name -> !imports && !mentioned.contains(name.getName()) && isBound(name);
-  }
-
-  /** Returns a cell with the wrapped form, or null if no use applies. The others stay pending. */
-  private @Nullable PairWithPosition apply(
-      Site site, PairWithPosition cell, Predicate<Symbol> applies) throws Fault {
-    List<DirectiveUse> uses = site.before;
-    PairWithPosition wrapped = null;
-    Site inner = site;
-    int end = uses.size();
-    for (int i = end - 1, depth = 0; i >= 0; i--) {
-      if (applies.test(uses.get(i).name())) {
-        if (++depth > Limits.NESTING) {
-          throw new Fault(
-              uses.get(i).position(), "directive macros are stacked deeper than the limit of 200");
-        }
-        inner.before = uses.subList(i + 1, end);
-        end = i;
-        wrapped = uses.get(i).wrap(wrapped != null ? wrapped : cell);
-        inner = pending.siteOf(wrapped);
-      }
-    }
-    inner.before = uses.subList(0, end);
-    return wrapped;
-  }
-
-  /** Kawa reports an expression's errors at the cell that holds it, so the place changes too. */
-  static void replace(PairWithPosition cell, @Nullable PairWithPosition wrapped) {
-    if (wrapped != null) {
-      cell.init(
-          wrapped.getCar(),
-          cell.getCdr(),
-          wrapped.getFileName(),
-          SourceMapper.simpleEncode(wrapped));
-    }
   }
 
   private boolean anyBound(Site site) {

@@ -3,16 +3,15 @@ package hashbang.reader.internal.kawa.fields;
 import static java.util.Objects.requireNonNull;
 
 import gnu.expr.Language;
-import gnu.kawa.io.BinaryInPort;
 import gnu.kawa.io.InPort;
+import gnu.kawa.lispexpr.LispReader;
 import gnu.kawa.lispexpr.ReadTable;
 import gnu.mapping.ThreadLocation;
 import gnu.text.Lexer;
 import java.io.Reader;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
-import java.nio.charset.Charset;
-import java.util.Optional;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The six fields that Hashbang reaches by reflection, because Kawa 3.1.1 has no public way. */
@@ -39,9 +38,9 @@ public final class KawaInternals {
     field(Lexer.class, "port", lexer).set(port);
   }
 
-  /** The encoding that {@code include} has passed on from the including file. */
-  public static Optional<Charset> inheritedCharsetOf(BinaryInPort port) {
-    return Optional.ofNullable((Charset) field(BinaryInPort.class, "csetDefault", port).get());
+  /** The {@code #0=} labels that a reader has bound. It is null until there is one. */
+  public static Slot<Map<Integer, Object>> labelsOf(LispReader reader) {
+    return field(LispReader.class, "sharedStructureTable", reader);
   }
 
   /** Where a character port gets its characters. */

@@ -107,17 +107,6 @@ public final class DirectiveCompilation extends SchemeCompilation {
     }
   }
 
-  /** The same again, once all the definitions beside it are known. */
-  @Override
-  public void rewriteInBody(@Nullable Object form) {
-    PairWithPosition use = reach(form, this);
-    if (use != null) {
-      rewriteBody(use);
-    } else {
-      super.rewriteInBody(form);
-    }
-  }
-
   /** Any other expression. */
   @Override
   public Expression rewrite_with_position(

@@ -117,13 +117,15 @@ final class DirectiveMacros {
     return value;
   }
 
+  @SuppressWarnings("ReferenceEquality") // It asks whether the port has one string for its name.
   private Place place(int ahead) {
     LispReader reader = read.reader();
+    String name = reader.getName();
     return Place.start(
-        reader.getName(),
+        name,
         reader.getLineNumber() + 1,
         reader.getColumnNumber() + 1 + ahead,
-        read.mapping().isActive());
+        name == reader.getName());
   }
 
   private boolean isBound(DirectiveUse use) {

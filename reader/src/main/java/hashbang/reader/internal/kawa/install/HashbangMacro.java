@@ -6,11 +6,13 @@ import gnu.kawa.lispexpr.LispReader;
 import gnu.kawa.lispexpr.ReadTable;
 import gnu.kawa.lispexpr.ReadTableEntry;
 import gnu.kawa.lispexpr.ReaderDispatch;
+import gnu.lists.PairWithPosition;
 import gnu.mapping.Values;
 import gnu.text.Lexer;
 import hashbang.reader.Directive;
 import hashbang.reader.DirectiveValue;
 import hashbang.reader.internal.encoding.BadByte;
+import hashbang.reader.internal.kawa.fields.KawaInternals;
 import hashbang.reader.internal.kawa.ports.CurrentRead;
 import hashbang.reader.internal.kawa.ports.DataPorts;
 import hashbang.reader.internal.kawa.ports.DirectiveLog;
@@ -25,6 +27,7 @@ import hashbang.reader.internal.text.Position;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +76,7 @@ final class HashbangMacro extends ReadTableEntry {
           label, input.readUnbounded(() -> CodeLiteral.read(input, start)));
     }
 
+    releaseLabel(read, start);
     Directive directive = readDirective(construct, input, start, read);
     if (reader instanceof CollectingReader collector && collector.take(directive)) {
       obeyEncoding(directive, read.router().recognise(directive, read), value -> true, read);
@@ -131,6 +135,29 @@ final class HashbangMacro extends ReadTableEntry {
           counts.test(value) ? Router.encodingOf(value, directive) : Optional.empty();
       if (named.isPresent()) {
         read.declared(named.get());
+      }
+    }
+  }
+
+  /**
+   * In {@code #0=(#! …}, Kawa has bound the label to the pair that this would have been the first
+   * element of. It would call the label a duplicate when it comes to the real one.
+   */
+  private static void releaseLabel(CurrentRead read, Position start) {
+    Map<Integer, Object> labels =
+        read.isCompiled() && read.reader().getPort().readState == '('
+            ? KawaInternals.labelsOf(read.reader()).get()
+            : null;
+    if (labels == null) {
+      return;
+    }
+    Position here = read.mapping().toMapped(start);
+    for (Integer label : List.copyOf(labels.keySet())) {
+      if (labels.get(label) instanceof PairWithPosition pair
+          && pair.getCar() == null
+          && pair.getLineNumber() == here.line()
+          && pair.getColumnNumber() == here.column()) {
+        labels.remove(label);
       }
     }
   }

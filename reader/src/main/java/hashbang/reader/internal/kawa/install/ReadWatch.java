@@ -37,7 +37,7 @@ final class ReadWatch extends ThreadLocal<Object> {
     }
     boolean betweenForms = followsForm(reader.getPort());
     if (betweenForms) {
-      StrictPort.giveTo(reader, Installations.router());
+      StrictPort.giveTo(reader, compilation, Installations.router());
     }
     return compilation.getClass() == SchemeCompilation.class
             && table instanceof ReadTable real

@@ -3,7 +3,10 @@ package hashbang.reader.internal.kawa.ports;
 import gnu.expr.Compilation;
 import gnu.expr.Language;
 import gnu.expr.NameLookup;
+import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispReader;
+import java.util.Objects;
+import kawa.Shell;
 import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,17 @@ final class Compilations {
     return Compilation.getCurrent() instanceof Translator translator && translator.lexer == reader
         ? translator
         : null;
+  }
+
+  /**
+   * Whether {@code port} is that of a REPL. Unlike the port of a file that Kawa has opened, the
+   * program may hold it, and read from it between forms.
+   */
+  @SuppressWarnings("ReferenceEquality") // Kawa opens the port with that very path.
+  static boolean sharesPort(Compilation compilation, InPort port) {
+    return isFormByForm(compilation)
+        && port.getPath() != Shell.currentLoadPath.get()
+        && Objects.equals(port.getName(), compilation.getModule().getFileName());
   }
 
   /** Whether each form is run before the next is read, as by {@code load} and the REPL. */

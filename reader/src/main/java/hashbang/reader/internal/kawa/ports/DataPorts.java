@@ -1,6 +1,5 @@
 package hashbang.reader.internal.kawa.ports;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gnu.kawa.io.BinaryInPort;
@@ -29,23 +28,16 @@ import java.util.function.Predicate;
  * they stay as Kawa made them until their content names an encoding.
  */
 public final class DataPorts {
-  private static final String TWO_BAD_BYTES = "" + Encodings.REPLACEMENT + Encodings.REPLACEMENT;
-
   private DataPorts() {}
 
   /** After a port's first character: if a mark is there, starts again behind it, and says so. */
   public static boolean obeyMark(InPort port, Router router) throws IOException {
-    String start = PortBuffer.text(port);
-    boolean marked =
-        start.charAt(0) == Encodings.BYTE_ORDER_MARK
-            || start.startsWith(TWO_BAD_BYTES)
-            || start.startsWith("\0\0" + TWO_BAD_BYTES)
-            || Encodings.evident(start.getBytes(ISO_8859_1)).isPresent();
-    Optional<OriginalBytes> bytes = marked ? OriginalBytes.under(port) : Optional.empty();
-    if (bytes.isPresent()) {
+    Optional<OriginalBytes> bytes = OriginalBytes.under(port);
+    boolean isMark = port.buffer[0] == Encodings.BYTE_ORDER_MARK;
+    if (bytes.isPresent() && (isMark || bytes.get().startsWithMark())) {
       port.pos = 0;
       continueFrom(decoder(bytes.get(), UTF_8), port, router);
-    } else if (start.charAt(0) == Encodings.BYTE_ORDER_MARK) {
+    } else if (isMark) {
       port.incrLineNumber(0, port.pos); // The line starts after the mark.
     } else {
       return false;
@@ -117,7 +109,8 @@ public final class DataPorts {
     Optional<OriginalBytes> bytes = replaced < 0 ? Optional.empty() : OriginalBytes.under(port);
     if (bytes.isPresent()) {
       Position at = Position.in(directive, replaced);
-      Optional<Byte> bad = bytes.get().badByteOn(at.line());
+      String lineOfText = directive.text().split("\n", -1)[at.line() - directive.line()];
+      Optional<Byte> bad = bytes.get().badByteOn(at.line(), lineOfText);
       if (bad.isPresent()) {
         throw new Fault(at, Encodings.undecodable(bad.get(), UTF_8));
       }

@@ -59,12 +59,28 @@ final class OriginalBytes extends InputStream {
         : Optional.of(new OriginalBytes(characters, charset, file, PortBuffer.text(port)));
   }
 
-  /** The first byte on a line, counted from 1, that is not UTF-8. */
-  Optional<Byte> badByteOn(int line) throws IOException {
+  Charset charset() {
+    return charset;
+  }
+
+  /** Whether a byte-order mark is what the port's first characters were made from. */
+  boolean startsWithMark() throws IOException {
+    try (InputStream in = Files.newInputStream(file.toPath())) {
+      return Encodings.evident(in.readNBytes(Encodings.LONGEST_MARK)).isPresent();
+    }
+  }
+
+  /**
+   * The first byte that is not UTF-8 on a line, counted from 1, if that line holds {@code text}.
+   */
+  Optional<Byte> badByteOn(int line, String text) throws IOException {
     byte[] content = Files.readAllBytes(file.toPath());
     int from = Utf8Lines.endOfLine(content, line - 1);
-    int bad = Encodings.firstBadByte(content, from, Utf8Lines.lineEnd(content, from), UTF_8);
-    return bad < 0 ? Optional.empty() : Optional.of(content[bad]);
+    int to = Utf8Lines.lineEnd(content, from);
+    int bad = Encodings.firstBadByte(content, from, to, UTF_8);
+    return bad >= 0 && new String(content, from, to - from, charset).contains(text)
+        ? Optional.of(content[bad])
+        : Optional.empty();
   }
 
   @Override

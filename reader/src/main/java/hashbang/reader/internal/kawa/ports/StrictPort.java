@@ -1,7 +1,9 @@
 package hashbang.reader.internal.kawa.ports;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import gnu.expr.Compilation;
 import gnu.kawa.io.BinaryInPort;
 import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispReader;
@@ -32,11 +34,15 @@ public final class StrictPort extends BinaryInPort {
   private final StrictDecoder decoder;
   private Charset fallback = UTF_8;
 
+  /** What Kawa reads a library in, if that is the JVM's default and can be more than ASCII. */
+  private Charset unlessUtf8 = UTF_8;
+
   private StrictPort(InPort kawas, InputStream bytes, Router router) {
     super(InputStream.nullInputStream(), kawas.getPath());
     this.kawas = kawas;
     this.router = router;
-    // Under --script2, for one, Kawa has skipped some lines already.
+    // Under --script2, for one, Kawa has read some lines already. If the buffer has lost lines 1
+    // and 2, two empty lines stand for them, so that no later one is taken for a declaration.
     String seen = PortBuffer.holdsStart(kawas) ? PortBuffer.text(kawas) : "\n\n";
     decoder = new StrictDecoder(seen.getBytes(UTF_8), bytes, this::chooseEncoding);
     buffer = kawas.buffer;
@@ -49,27 +55,40 @@ public final class StrictPort extends BinaryInPort {
     setConvertCR(kawas.getConvertCR());
   }
 
-  /** Gives a reader that is between forms a strict port, if it has one of Kawa's. */
-  public static void giveTo(LispReader reader, Router router) {
-    InPort kawas = reader.getPort();
-    StrictPort strict;
+  /** A strict port for the rest of {@code kawas}, if Kawa has opened that on a file or a stream. */
+  public static Optional<StrictPort> over(InPort kawas, Router router) {
     if (kawas.getClass() == BinaryInPort.class && kawas instanceof BinaryInPort bytes) {
-      strict = new StrictPort(kawas, bytes.getInputStream(), router);
-      Optional.ofNullable(bytes.getCharset()).ifPresent(strict.decoder::settleOn);
-      strict.fallback = KawaInternals.inheritedCharsetOf(bytes).orElse(UTF_8);
-    } else {
-      Optional<OriginalBytes> bytes =
-          kawas.buffer == null ? OriginalBytes.under(kawas) : Optional.empty();
-      if (bytes.isEmpty()) {
-        return;
+      StrictPort strict = new StrictPort(kawas, bytes.getInputStream(), router);
+      if (bytes.getCharset() != null) {
+        strict.decoder.settleOn(bytes.getCharset());
       }
-      strict = new StrictPort(kawas, bytes.get(), router);
+      return Optional.of(strict);
     }
-    KawaInternals.setPort(reader, strict);
-    if (kawas == InPort.inDefault()) {
-      InPort.setInDefault(strict); // A program on standard input may read what follows it.
+    Optional<OriginalBytes> bytes =
+        kawas.buffer == null ? OriginalBytes.under(kawas) : Optional.empty();
+    if (bytes.isEmpty()) {
+      return Optional.empty();
     }
-    DirectiveLog.recordSkipped(new CurrentRead(reader, router));
+    StrictPort strict = new StrictPort(kawas, bytes.get(), router);
+    strict.unlessUtf8 = bytes.get().charset().equals(US_ASCII) ? UTF_8 : bytes.get().charset();
+    return Optional.of(strict);
+  }
+
+  /** Gives the compiler's reader a strict port, unless the program may be reading that port too. */
+  public static void giveTo(LispReader reader, Compilation compilation, Router router) {
+    if (!(reader.getPort() instanceof StrictPort)
+        && !Compilations.sharesPort(compilation, reader.getPort())) {
+      giveTo(reader, router, UTF_8);
+    }
+  }
+
+  private static void giveTo(LispReader reader, Router router, Charset fallback) {
+    Optional<StrictPort> strict = over(reader.getPort(), router);
+    if (strict.isPresent()) {
+      strict.get().fallback = fallback;
+      KawaInternals.setPort(reader, strict.get());
+      DirectiveLog.recordSkipped(new CurrentRead(reader, router));
+    }
   }
 
   /** Fixes the encoding once a declaration has been read. An earlier one wins. */
@@ -95,7 +114,9 @@ public final class StrictPort extends BinaryInPort {
         return declaration.charset();
       }
     }
-    return fallback;
+    return unlessUtf8.equals(UTF_8) || Encodings.isValid(source.remainingBytes(), UTF_8)
+        ? fallback
+        : unlessUtf8;
   }
 
   /** Kawa looks for {@code coding:} only on its byte ports. Elsewhere that may be mere prose. */
@@ -126,12 +147,21 @@ public final class StrictPort extends BinaryInPort {
     }
   }
 
-  /** {@code include} passes this on to a file that names no encoding of its own. */
+  /**
+   * {@code include} asks for this just after it has made the included file's reader current, to
+   * pass it on. It would do so in a private field, so the file gets its strict port here instead.
+   */
   @Override
   public Charset getCharset() {
     try {
-      Charset charset = decoder.charset();
-      return Encodings.extendsAscii(charset) ? charset : UTF_8;
+      Charset charset = Encodings.extendsAscii(decoder.charset()) ? decoder.charset() : UTF_8;
+      Compilation current = Compilation.getCurrent();
+      if (current != null
+          && current.lexer instanceof LispReader included
+          && included.getPort().buffer == null) {
+        giveTo(included, router, charset);
+      }
+      return charset;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -143,9 +173,10 @@ public final class StrictPort extends BinaryInPort {
    */
   @Override
   public String getName() {
-    return readState == '\n' && !CurrentRead.on(this, router).isCompiled()
-        ? kawas.getName()
-        : super.getName();
+    CurrentRead read = readState == '\n' ? CurrentRead.on(this, router) : null;
+    return read == null || read.isCompiled() || !read.mapping().isActive()
+        ? super.getName()
+        : kawas.getName();
   }
 
   @Override
