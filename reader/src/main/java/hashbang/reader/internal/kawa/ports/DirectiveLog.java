@@ -14,6 +14,7 @@ import hashbang.reader.internal.scan.Scanner;
 import hashbang.reader.internal.text.Position;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -26,18 +27,22 @@ public final class DirectiveLog {
   private static final Map<SourceMessages, Map<String, DirectiveLog>> LOGS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  private final List<Directive> directives = new ArrayList<>();
+  // Few programs ask, so a directive is read again for those that do. Kept as objects, the
+  // directives of a large file would keep the garbage collector busy.
+  private final StringBuilder texts = new StringBuilder();
+  private int[] numbers = new int[0];
+  private int count;
 
   private DirectiveLog() {}
 
   public static void record(Directive directive, CurrentRead read) {
     if (read.isCompiled()) {
       DirectiveLog log = read.state(DirectiveLog.class, DirectiveLog::new);
-      if (log.directives.isEmpty()) {
+      if (log.count == 0) {
         LOGS.computeIfAbsent(read.compilation().getMessages(), run -> new HashMap<>())
             .put(directive.source(), log);
       }
-      log.directives.add(directive);
+      log.add(directive, read.foldsCase());
     }
   }
 
@@ -55,7 +60,7 @@ public final class DirectiveLog {
     String written = form instanceof SourceLocator located ? located.getFileName() : null;
     String name = LineMapping.realNameOfForm(written != null ? written : compilation.getFileName());
     DirectiveLog log = LOGS.getOrDefault(compilation.getMessages(), Map.of()).get(name);
-    List<Directive> all = new ArrayList<>(log != null ? log.directives : List.of());
+    List<Directive> all = log != null ? log.readAgain(name, router) : new ArrayList<>();
     if (compilation.lexer instanceof LispReader reader && reader.getPort() != InPort.inDefault()) {
       CurrentRead read = new CurrentRead(reader, router);
       Position next = read.position(0);
@@ -67,6 +72,28 @@ public final class DirectiveLog {
       }
     }
     return List.copyOf(all);
+  }
+
+  private void add(Directive directive, boolean foldsCase) {
+    int blanks = directive.textColumn() - directive.column() - 2;
+    texts.append("#!").append(" ".repeat(blanks)).append(directive.text());
+    if (count == numbers.length) {
+      numbers = Arrays.copyOf(numbers, 2 * count + 16);
+    }
+    numbers[count++] = directive.line();
+    numbers[count++] = directive.column();
+    numbers[count++] = foldsCase ? 1 : 0;
+    numbers[count++] = texts.length();
+  }
+
+  private List<Directive> readAgain(String source, Router router) {
+    List<Directive> all = new ArrayList<>();
+    for (int i = 0, from = 0; i < count; from = numbers[i + 3], i += 4) {
+      Position start = new Position(source, numbers[i], numbers[i + 1]);
+      String text = texts.substring(from, numbers[i + 3]);
+      all.addAll(Scanner.directives(router, start, text, numbers[i + 2] == 1));
+    }
+    return all;
   }
 
   private static List<Directive> skipped(CurrentRead read) {
