@@ -19,6 +19,16 @@
       <artifactId>hashbang-directives</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.eclipse.jgit</groupId>
+      <artifactId>org.eclipse.jgit</artifactId>
+      <version>7.8.1.202611041320-r</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
       <!-- Only for SpdxExtract, which runs in the build and is left out of the jar. -->
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
@@ -41,7 +51,7 @@
                   <groupId>org.spdx</groupId>
                   <artifactId>java-spdx-library</artifactId>
                   <version>${spdx.version}</version>
-                  <includes>resources/stdlicenses/licenses.json,resources/stdlicenses/exceptions.json</includes>
+                  <includes>resources/stdlicenses/*.json</includes>
                   <outputDirectory>${project.build.directory}/spdx</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>

@@ -33,6 +33,10 @@
         <include>hashbang:hashbang-scanner</include>
         <include>info.picocli:picocli</include>
         <include>com.fasterxml.jackson.core:jackson-core</include>
+        <include>org.eclipse.jgit:org.eclipse.jgit</include>
+        <include>com.googlecode.javaewah:JavaEWAH</include>
+        <include>org.tomlj:tomlj</include>
+        <include>org.antlr:antlr4-runtime</include>
       </includes>
     </dependencySet>
     <dependencySet>
@@ -44,6 +48,10 @@
         <exclude>org.jline:jline</exclude>
         <exclude>info.picocli:picocli</exclude>
         <exclude>com.fasterxml.jackson.core:jackson-core</exclude>
+        <exclude>org.eclipse.jgit:org.eclipse.jgit</exclude>
+        <exclude>com.googlecode.javaewah:JavaEWAH</exclude>
+        <exclude>org.tomlj:tomlj</exclude>
+        <exclude>org.antlr:antlr4-runtime</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -37,21 +37,15 @@ public final class FileChecker implements Walk.Examiner<FileReport> {
     String source = speaker.name();
     List<Problem> problems = new ArrayList<>();
     List<Licence> licences = new ArrayList<>();
-    List<Notice> notices = new ArrayList<>();
-    boolean tagged = false;
-    for (Tags.Found found : tags.in(speaker, content, problems)) {
+    Statements statements = tags.in(speaker, content, problems);
+    List<Notice> notices = statements.notices();
+    boolean tagged = !statements.licenceTags().isEmpty();
+    for (Tags.Found found : statements.licenceTags()) {
       SpdxTag tag = found.tag();
-      if (tag.isCopyright() && !tag.value().isEmpty()) {
-        notices.add(new Notice(tag.value(), found.line()));
-      } else if (tag.isLicense()) {
-        tagged = true;
-        ExpressionChecker.Verdict verdict = expressions.check(tag.value());
-        verdict
-            .tree()
-            .ifPresent(tree -> licences.add(new Licence(tag.value(), tree, found.line())));
-        for (ExpressionChecker.Finding finding : verdict.findings()) {
-          problems.add(found.problem(finding.kind(), source, finding.offset(), finding.message()));
-        }
+      ExpressionChecker.Verdict verdict = expressions.check(tag.value());
+      verdict.tree().ifPresent(tree -> licences.add(new Licence(tag.value(), tree, found.line())));
+      for (ExpressionChecker.Finding finding : verdict.findings()) {
+        problems.add(found.problem(finding.kind(), source, finding.offset(), finding.message()));
       }
     }
     if (!tagged) {
@@ -65,9 +59,11 @@ public final class FileChecker implements Walk.Examiner<FileReport> {
     }
     problems.sort(Comparator.comparingInt(problem -> problem.diagnostic().line()));
     return new FileReport(
-        file.name(),
+        file,
         sidecar.map(SourceFile::name),
+        tagged,
         List.copyOf(licences),
+        statements.detected(),
         List.copyOf(notices),
         List.copyOf(problems),
         wantsChecksums ? sha1(sidecar.isPresent() ? file.read() : content) : "",

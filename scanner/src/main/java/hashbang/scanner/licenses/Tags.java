@@ -42,7 +42,7 @@ final class Tags {
     }
   }
 
-  List<Found> in(SourceFile file, byte[] content, List<Problem> problems) {
+  Statements in(SourceFile file, byte[] content, List<Problem> problems) {
     Scan scan = file.scan(reader, content, WORDS);
     for (Diagnostic diagnostic : scan.diagnostics()) {
       // A fault in the syntax doesn't change the licence.
@@ -63,7 +63,13 @@ final class Tags {
       }
       ignoring = start == end ? ignoring : start > end;
     }
-    return found;
+    return new Statements(
+        found.stream().filter(each -> each.tag().isLicense()).toList(),
+        found.stream()
+            .filter(each -> each.tag().isCopyright() && !each.tag().value().isEmpty())
+            .map(each -> new FileReport.Notice(each.tag().value(), each.line(), each.line()))
+            .toList(),
+        List.of());
   }
 
   private static List<Passage> passages(Scan scan, boolean isPlainText) {

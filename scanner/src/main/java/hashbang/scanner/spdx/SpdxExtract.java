@@ -3,50 +3,88 @@ package hashbang.scanner.spdx;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.StringJoiner;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
- * A build step that cuts the lists in {@code org.spdx:java-spdx-library} down to three lines: the
- * version, the licences and the exceptions. Parsing their JSON would slow every scan's start.
+ * A build step that cuts the JSON in {@code org.spdx:java-spdx-library} down to the texts and three
+ * lines: the version, the licences and the exceptions. Parsing JSON would slow every scan's start.
  */
 public final class SpdxExtract {
-  private String version = "";
-
   private SpdxExtract() {}
 
-  /** Takes the folder of the two JSON files, and the folder to write to. */
+  /** One licence or exception. A template or a header that it lacks is empty. */
+  public record Entry(
+      String id, boolean deprecated, String text, String template, String headerTemplate) {}
+
+  /** Takes the folder of the JSON files, and the folder to write to. */
   public static void main(String[] args) throws IOException {
-    SpdxExtract extract = new SpdxExtract();
-    String licences = extract.ids(new File(args[0], "licenses.json"), "licenseId");
-    String exceptions = extract.ids(new File(args[0], "exceptions.json"), "licenseExceptionId");
-    Files.writeString(
-        Path.of(args[1], SpdxList.RESOURCE),
-        String.join("\n", extract.version, licences, exceptions));
+    Path from = Path.of(args[0]);
+    Path texts = Files.createDirectories(Path.of(args[1], SpdxTexts.FOLDER));
+    List<String> lines =
+        new ArrayList<>(values(from.resolve("licenses.json"), "licenseListVersion"));
+    for (List<Entry> list : List.of(licences(from), exceptions(from))) {
+      lines.add(
+          list.stream()
+              .map(entry -> (entry.deprecated() ? SpdxList.DEPRECATED : "") + entry.id())
+              .collect(Collectors.joining(" ")));
+      for (Entry entry : list) {
+        Files.writeString(texts.resolve(entry.id()), entry.text());
+      }
+    }
+    Files.writeString(Path.of(args[1], SpdxList.RESOURCE), String.join("\n", lines));
   }
 
-  private String ids(File file, String idField) throws IOException {
-    StringJoiner ids = new StringJoiner(" ");
-    String id = null;
-    boolean deprecated = false;
-    try (JsonParser json = new JsonFactory().createParser(file)) {
+  /** The licences whose JSON is in {@code folder}. */
+  public static List<Entry> licences(Path folder) throws IOException {
+    return entries(folder, "licenses.json", "license", "standardLicenseTemplate");
+  }
+
+  /** The exceptions whose JSON is in {@code folder}. */
+  public static List<Entry> exceptions(Path folder) throws IOException {
+    return entries(folder, "exceptions.json", "licenseException", "licenseExceptionTemplate");
+  }
+
+  private static List<Entry> entries(Path folder, String list, String prefix, String template)
+      throws IOException {
+    List<Entry> entries = new ArrayList<>();
+    for (String id : values(folder.resolve(list), prefix + "Id")) {
+      Map<String, List<String>> fields = fields(folder.resolve(id + ".json"));
+      entries.add(
+          new Entry(
+              id,
+              first(fields, "isDeprecatedLicenseId").equals("true"),
+              first(fields, prefix + "Text"),
+              first(fields, template),
+              first(fields, "standardLicenseHeaderTemplate")));
+    }
+    return entries;
+  }
+
+  private static String first(Map<String, List<String>> fields, String name) {
+    return fields.getOrDefault(name, List.of("")).get(0);
+  }
+
+  private static List<String> values(Path file, String name) throws IOException {
+    return fields(file).getOrDefault(name, List.of());
+  }
+
+  /** The values of each name, at any depth. */
+  private static Map<String, List<String>> fields(Path file) throws IOException {
+    Map<String, List<String>> fields = new HashMap<>();
+    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
       for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-        if (token == JsonToken.VALUE_STRING && idField.equals(json.currentName())) {
-          id = json.getText();
-        } else if (token == JsonToken.VALUE_STRING
-            && "licenseListVersion".equals(json.currentName())) {
-          version = json.getText();
-        } else if (token.isBoolean() && "isDeprecatedLicenseId".equals(json.currentName())) {
-          deprecated = json.getBooleanValue();
-        } else if (token == JsonToken.END_OBJECT && id != null) {
-          ids.add(deprecated ? SpdxList.DEPRECATED + id : id);
-          id = null;
+        if (token.isScalarValue() && json.currentName() != null) {
+          fields.computeIfAbsent(json.currentName(), name -> new ArrayList<>()).add(json.getText());
         }
       }
     }
-    return ids.toString();
+    return fields;
   }
 }

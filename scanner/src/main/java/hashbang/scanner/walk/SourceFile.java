@@ -103,7 +103,8 @@ public final class SourceFile {
     return name.endsWith(".license");
   }
 
-  Path path() {
+  /** Where the file is. */
+  public Path path() {
     return path != null ? path : Path.of(name);
   }
 
