@@ -5,6 +5,7 @@ import hashbang.cli.scan.ScanCommand;
 import hashbang.scanner.licenses.AllowList;
 import hashbang.scanner.licenses.FileChecker;
 import hashbang.scanner.licenses.FileReport;
+import hashbang.scanner.licenses.Policy;
 import hashbang.scanner.licenses.Problem;
 import hashbang.scanner.licenses.Totals;
 import java.io.IOException;
@@ -30,7 +31,8 @@ public final class LicensesCommand {
                 .arity("1")
                 .splitRegex(",")
                 .description("Fail unless each file can be used under these licences alone.")
-                .build());
+                .build(),
+            ScanCommand.flag("--accept-detected", "Count a licence that is stated in prose as a tag."));
     return ScanCommand.run(
         "licenses",
         "Checks the SPDX licence tags and copyright notices of Scheme files.",
@@ -59,8 +61,9 @@ public final class LicensesCommand {
           options.commandSpec().commandLine(), "--allow: " + e.getMessage(), e);
     }
 
-    List<FileReport> files = ScanCommand.walk(paths, new FileChecker(allowed, spdx), output);
-    Totals totals = Totals.of(files);
+    Policy policy = new Policy(allowed, options.hasMatchedOption("--accept-detected"));
+    List<FileReport> files = ScanCommand.walk(paths, new FileChecker(policy, spdx), output);
+    Totals totals = Totals.of(files, policy);
     if (totals.errors() > 0) {
       output.foundErrors();
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import hashbang.cli.scan.Output;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
+import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.Problem;
 import hashbang.scanner.licenses.Totals;
@@ -49,6 +50,16 @@ final class ReportJson {
     json.writeArrayFieldStart("copyrights");
     for (FileReport.Notice notice : file.notices()) {
       writeLocated("text", notice.text(), notice.line(), json);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("detected");
+    for (Detection detection : file.detected()) {
+      json.writeStartObject();
+      json.writeStringField("kind", detection.kind().label());
+      json.writeStringField("expression", detection.expression().orElse(null));
+      json.writeNumberField("line", detection.line());
+      json.writeNumberField("endLine", detection.endLine());
+      json.writeEndObject();
     }
     json.writeEndArray();
     json.writeArrayFieldStart("problems");

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The report as an SPDX 2.3 JSON document, which is the same on every run over the same files. */
 final class SpdxDocument {
@@ -54,7 +55,7 @@ final class SpdxDocument {
   private void writeHeader(List<FileReport> files) throws IOException {
     String contents =
         files.stream()
-            .map(file -> file.path() + file.sha1() + file.licences() + file.notices())
+            .map(file -> String.join("\0", file.path(), file.sha1(), comments(file), copyrights(file), ""))
             .collect(Collectors.joining());
     writeFields(
         "spdxVersion",
@@ -100,28 +101,32 @@ final class SpdxDocument {
     writeObject("algorithm", "SHA1", "checksumValue", file.sha1());
     json.writeEndArray();
     List<String> ids =
-        file.licences().stream()
-            .flatMap(licence -> Leaves.of(licence.tree()))
+        Stream.concat(
+                file.licences().stream().map(FileReport.Licence::tree), file.detectedTrees().stream())
+            .flatMap(Leaves::of)
             .map(this::idOf)
             .distinct()
             .toList();
     writeStrings("licenseInfoInFiles", ids.isEmpty() ? List.of(UNKNOWN) : ids);
     if (!ids.isEmpty()) {
       // The list above has no room for AND and OR.
-      writeFields(
-          "licenseComments",
-          file.licences().stream()
-              .map(licence -> "Declared: " + licence.text())
-              .collect(Collectors.joining("\n")));
+      writeFields("licenseComments", comments(file));
     }
-    writeFields(
-        "copyrightText",
-        file.notices().isEmpty()
-            ? UNKNOWN
-            : file.notices().stream()
-                .map(FileReport.Notice::text)
-                .collect(Collectors.joining("\n")));
+    writeFields("copyrightText", copyrights(file));
     json.writeEndObject();
+  }
+
+  private static String comments(FileReport file) {
+    return Stream.concat(
+            file.licences().stream().map(licence -> "Declared: " + licence.text()),
+            file.detectedLicences().stream().map(expression -> "Detected: " + expression))
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static String copyrights(FileReport file) {
+    return file.notices().isEmpty()
+        ? UNKNOWN
+        : file.notices().stream().map(FileReport.Notice::text).collect(Collectors.joining("\n"));
   }
 
   /** What the lists don't hold becomes a LicenseRef, so that the document stays valid. */

@@ -1,6 +1,7 @@
 package hashbang.scanner.licenses;
 
 import hashbang.directives.spdx.SpdxTag;
+import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport.Licence;
 import hashbang.scanner.licenses.FileReport.Notice;
 import hashbang.scanner.licenses.Problem.Kind;
@@ -20,11 +21,20 @@ import java.util.Optional;
 public final class FileChecker implements Walk.Examiner<FileReport> {
   private final Tags tags = new Tags();
   private final ExpressionChecker expressions;
+  private final ProseChecker prose;
+  private final Policy policy;
   private final boolean wantsChecksums;
 
   /** With no {@code allowed}, any licence will do. */
   public FileChecker(Optional<AllowList> allowed, boolean wantsChecksums) {
-    this.expressions = new ExpressionChecker(allowed);
+    this(new Policy(allowed, false), wantsChecksums);
+  }
+
+  /** Checks files by {@code policy}. */
+  public FileChecker(Policy policy, boolean wantsChecksums) {
+    this.policy = policy;
+    this.expressions = new ExpressionChecker(policy.allowed());
+    this.prose = new ProseChecker(policy, expressions);
     this.wantsChecksums = wantsChecksums;
   }
 
@@ -48,9 +58,10 @@ public final class FileChecker implements Walk.Examiner<FileReport> {
         problems.add(found.problem(finding.kind(), source, finding.offset(), finding.message()));
       }
     }
-    if (!tagged) {
-      problems.add(
-          Kind.NO_LICENCE.at(source, 1, 1, "no licence; add an SPDX-License-Identifier line"));
+    List<Detection> detected = statements.detected();
+    problems.addAll(prose.check(source, detected, licences));
+    if (!tagged && !(policy.acceptsDetected() && detected.stream().anyMatch(each -> each.expression().isPresent()))) {
+      problems.add(ProseChecker.noLicence(source, detected));
     }
     if (notices.isEmpty()) {
       problems.add(

@@ -1,6 +1,7 @@
 package hashbang.scanner.licenses;
 
 import hashbang.directives.spdx.LicenseExpression;
+import hashbang.directives.spdx.MalformedExpressionException;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.walk.SourceFile;
 import java.time.Instant;
@@ -28,6 +29,24 @@ public record FileReport(
   /** The path as it is shown. */
   public String path() {
     return source.name();
+  }
+
+  /** The expressions of the licences that it states in prose, each once. */
+  public List<String> detectedLicences() {
+    return detected.stream().flatMap(each -> each.expression().stream()).distinct().toList();
+  }
+
+  /** The same, parsed. */
+  public List<LicenseExpression> detectedTrees() {
+    return detectedLicences().stream().map(FileReport::parseDetected).toList();
+  }
+
+  private static LicenseExpression parseDetected(String expression) {
+    try {
+      return LicenseExpression.parse(expression);
+    } catch (MalformedExpressionException e) {
+      throw new IllegalStateException("the detector made a malformed expression: " + expression, e);
+    }
   }
 
   /** A well-formed licence expression. */

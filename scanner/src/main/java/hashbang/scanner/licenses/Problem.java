@@ -12,7 +12,7 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
         "no licence",
         "add a line such as ';; SPDX-License-Identifier: MIT', or put it in FILE.license"),
     MALFORMED(
-        Severity.ERROR, "a malformed expression", "join ids with AND, OR and WITH, in capitals"),
+        Severity.ERROR, "a malformed expression", "join ids with AND, OR and WITH"),
     UNKNOWN_ID(
         Severity.ERROR,
         "an unknown id",
@@ -21,6 +21,14 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
         Severity.ERROR,
         "a licence that is not allowed",
         "replace the file, or add its licence to --allow"),
+    CUSTOM_TERMS(
+        Severity.ERROR,
+        "terms of its own",
+        "read them, then replace the file or leave it out with --exclude"),
+    UNTAGGED_LICENCE(
+        Severity.WARNING,
+        "a stated licence that its tags don't name",
+        "correct the tag or the text, or add a tag"),
     DEPRECATED_ID(Severity.WARNING, "a deprecated id", "use the id that replaced it"),
     NO_NOTICE(
         Severity.WARNING,

@@ -3,14 +3,14 @@ package hashbang.scanner.licenses;
 import hashbang.reader.Diagnostic.Severity;
 import java.util.List;
 
-/** The counts for a whole scan. A file is licensed if it has a well-formed expression. */
+/** The counts for a whole scan.  */
 public record Totals(int files, int licensed, int errors, int warnings) {
-  public static Totals of(List<FileReport> files) {
+  public static Totals of(List<FileReport> files, Policy policy) {
     int licensed = 0;
     int errors = 0;
     int problems = 0;
     for (FileReport file : files) {
-      licensed += file.licences().isEmpty() ? 0 : 1;
+      licensed += policy.licenses(file) ? 1 : 0;
       for (Problem problem : file.problems()) {
         errors += problem.kind().severity() == Severity.ERROR ? 1 : 0;
         problems++;
