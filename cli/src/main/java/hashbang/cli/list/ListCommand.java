@@ -28,7 +28,8 @@ public final class ListCommand {
   private static void list(ParseResult options, List<String> paths, Output output)
       throws IOException {
     Hashbang reader = Hashbang.builder().build();
-    List<Listing> files = ScanCommand.walk(paths, file -> Listing.of(file, reader), output);
+    List<Listing> files =
+        ScanCommand.walk(options, paths, false, file -> Listing.of(file, reader), output);
     List<Scan.Entry> directives =
         files.stream().flatMap(file -> file.directives().stream()).toList();
     List<Diagnostic> diagnostics =

@@ -1,5 +1,6 @@
 package hashbang.cli.scan;
 
+import hashbang.scanner.walk.Selection;
 import hashbang.scanner.walk.Walk;
 import java.io.IOException;
 import java.util.List;
@@ -65,9 +66,28 @@ public final class ScanCommand {
     return output.finish();
   }
 
-  /** Walks {@code paths}, tells the user what went wrong on the way, and returns the results. */
+  /** Walks the Scheme files under {@code paths}. */
   public static <R> List<R> walk(List<String> paths, Walk.Examiner<R> examiner, Output output) {
-    Walk.Result<R> result = Walk.over(paths, examiner, output::showProgress);
+    return walk(paths, new Selection(false, List.of()), examiner, output);
+  }
+
+  /**
+   * Walks {@code paths}, tells the user what went wrong on the way, and returns the results. It
+   * takes Scheme files, or with {@code everyFile} those of every type, less what is excluded.
+   */
+  public static <R> List<R> walk(
+      ParseResult options,
+      List<String> paths,
+      boolean everyFile,
+      Walk.Examiner<R> examiner,
+      Output output) {
+    List<String> excludes = List.of(options.matchedOptionValue("--exclude", new String[0]));
+    return walk(paths, new Selection(everyFile, excludes), examiner, output);
+  }
+
+  private static <R> List<R> walk(
+      List<String> paths, Selection selection, Walk.Examiner<R> examiner, Output output) {
+    Walk.Result<R> result = Walk.over(paths, selection, examiner, output::showProgress);
     output.eraseProgress();
     for (String note : result.notes()) {
       output.note(note);

@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -19,16 +18,6 @@ import java.util.stream.Stream;
 /** Asks git what it ignores, which only git knows exactly: a tracked file never is, for one. */
 final class GitIgnores {
   private GitIgnores() {}
-
-  /** The root of the work tree that holds {@code folder}. */
-  static Optional<Path> workTreeOf(Path folder) throws IOException {
-    for (Path at = folder.toRealPath(); at != null; at = at.getParent()) {
-      if (Files.exists(at.resolve(".git"))) {
-        return Optional.of(at);
-      }
-    }
-    return Optional.empty();
-  }
 
   /** The ignored files and folders below {@code folder}. None if it is itself ignored. */
   static Set<Path> below(Path folder, Path workTree, Consumer<String> notes) {

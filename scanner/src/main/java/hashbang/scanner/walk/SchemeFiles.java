@@ -56,12 +56,16 @@ final class SchemeFiles {
 
   private SchemeFiles() {}
 
+  static boolean isScheme(Path file) {
+    return hasSchemeExtension(String.valueOf(file.getFileName())) || hasSchemeShebang(file);
+  }
+
   static boolean hasSchemeExtension(String name) {
     int dot = name.lastIndexOf('.');
     return dot >= 0 && EXTENSIONS.contains(name.substring(dot + 1).toLowerCase(Locale.ROOT));
   }
 
-  static boolean hasSchemeShebang(Path file) {
+  private static boolean hasSchemeShebang(Path file) {
     byte[] start;
     try (InputStream in = Files.newInputStream(file)) {
       start = in.readNBytes(SHEBANG_LENGTH);
@@ -83,11 +87,11 @@ final class SchemeFiles {
         .anyMatch(
             value ->
                 value instanceof Shebang shebang
-                    && shebang.program().filter(SchemeFiles::isScheme).isPresent());
+                    && shebang.program().filter(SchemeFiles::runsScheme).isPresent());
   }
 
   /** The program's name may have a version after it, as in guile-3.0 and gsi-script. */
-  private static boolean isScheme(String program) {
+  private static boolean runsScheme(String program) {
     String name = program.toLowerCase(Locale.ROOT);
     return name.contains("scheme") || PROGRAMS.contains(name.split("[^a-z]", 2)[0]);
   }

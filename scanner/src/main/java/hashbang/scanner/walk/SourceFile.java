@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A file that a scan has chosen. */
@@ -29,18 +31,34 @@ public final class SourceFile {
   private final String name;
   private final @Nullable Path path;
   private final @Nullable BasicFileAttributes attributes;
-  private final boolean hasSidecar;
+  private final @Nullable Project project;
+  private final Set<Trait> traits;
   private boolean cutShort;
 
+  /** What the walk learnt about a file on its way there. */
+  enum Trait {
+    SCHEME,
+    PLAIN_TEXT,
+    LINK,
+    NAMED,
+    NESTED,
+    HAS_SIDECAR
+  }
+
   SourceFile(
-      String name,
       @Nullable Path path,
       @Nullable BasicFileAttributes attributes,
-      boolean hasSidecar) {
-    this.name = name;
+      @Nullable Project project,
+      Set<Trait> traits) {
+    this.name = path == null ? "-" : path.toString();
     this.path = path;
     this.attributes = attributes;
-    this.hasSidecar = hasSidecar;
+    this.project = project;
+    this.traits = traits;
+  }
+
+  static SourceFile standardInput() {
+    return new SourceFile(null, null, null, EnumSet.of(Trait.SCHEME, Trait.NAMED));
   }
 
   /** The path as it is shown, or {@code -}. */
@@ -55,14 +73,49 @@ public final class SourceFile {
 
   /** The file's {@code .license} file, if it has one. */
   public Optional<SourceFile> sidecar() {
-    return hasSidecar && path != null
-        ? Optional.of(
-            new SourceFile(
-                name + ".license",
-                path.resolveSibling(path.getFileName() + ".license"),
-                null,
-                false))
-        : Optional.empty();
+    if (path == null || !traits.contains(Trait.HAS_SIDECAR)) {
+      return Optional.empty();
+    }
+    Path sidecar = path.resolveSibling(path.getFileName() + ".license");
+    Set<Trait> inherited = EnumSet.copyOf(traits);
+    inherited.retainAll(EnumSet.of(Trait.NAMED, Trait.NESTED));
+    if (Files.isSymbolicLink(sidecar)) {
+      inherited.add(Trait.LINK);
+    }
+    return Optional.of(new SourceFile(sidecar, null, project, inherited));
+  }
+
+  /**
+   * The real path of the project's root: the git work tree that holds the named folder, or else
+   * that folder. For a named file, its folder counts as named. Standard input has no root.
+   */
+  public Optional<Path> root() {
+    return Optional.ofNullable(project).map(Project::root);
+  }
+
+  /** The file's path relative to {@link #root}; {@link #path} if there is no root. */
+  public Path pathFromRoot() {
+    return project == null ? path() : project.root().relativize(project.locate(path()));
+  }
+
+  /** Whether the file's extension or shebang says that it is Scheme. Standard input is. */
+  public boolean isScheme() {
+    return traits.contains(Trait.SCHEME);
+  }
+
+  /** Whether the file was reached by a symbolic link of its own name. */
+  public boolean isLink() {
+    return traits.contains(Trait.LINK);
+  }
+
+  /** Whether the file was itself an argument, and not just found in a folder. */
+  public boolean wasNamed() {
+    return traits.contains(Trait.NAMED);
+  }
+
+  /** Whether the file lies in a submodule or another repository below the named folder. */
+  public boolean isInNestedRepository() {
+    return traits.contains(Trait.NESTED);
   }
 
   /** Reads the file, or as much of it as memory allows. */
@@ -98,9 +151,12 @@ public final class SourceFile {
     return scan;
   }
 
-  /** Whether this is a {@code .license} file, which has no syntax and so no comment signs. */
+  /**
+   * Whether the file is read with no syntax, and so with no comment signs: a {@code .license} file,
+   * or one that is not Scheme in a walk of every file.
+   */
   public boolean isPlainText() {
-    return name.endsWith(".license");
+    return traits.contains(Trait.PLAIN_TEXT) || name.endsWith(".license");
   }
 
   /** Where the file is. */
@@ -108,7 +164,8 @@ public final class SourceFile {
     return path != null ? path : Path.of(name);
   }
 
-  long size() {
+  /** The length in bytes when the file was found; 0 for standard input and a sidecar. */
+  public long size() {
     return attributes == null ? 0 : attributes.size();
   }
 

@@ -1,5 +1,6 @@
 package hashbang.scanner.walk;
 
+import hashbang.scanner.walk.SourceFile.Trait;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
@@ -11,9 +12,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,8 +30,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.IntConsumer;
 
-/** Finds the Scheme files under some paths and examines them, on all cores. */
+/** Finds the files under some paths and examines them, on all cores. */
 public final class Walk<R> {
+  private final Selection selection;
   private final Examiner<R> examiner;
 
   /** Keyed by path, not by name: two names that aren't UTF-8 can look alike. */
@@ -61,7 +65,8 @@ public final class Walk<R> {
     }
   }
 
-  private Walk(Examiner<R> examiner) {
+  private Walk(Selection selection, Examiner<R> examiner) {
+    this.selection = selection;
     this.examiner = examiner;
   }
 
@@ -69,8 +74,9 @@ public final class Walk<R> {
    * Walks {@code paths}, and goes on past what can't be read. After the first second, this thread
    * gives {@code progress} the number of files done, five times a second.
    */
-  public static <R> Result<R> over(List<String> paths, Examiner<R> examiner, IntConsumer progress) {
-    Walk<R> walk = new Walk<>(examiner);
+  public static <R> Result<R> over(
+      List<String> paths, Selection selection, Examiner<R> examiner, IntConsumer progress) {
+    Walk<R> walk = new Walk<>(selection, examiner);
     List<RecursiveAction> roots =
         paths.stream().distinct().map(path -> task(() -> walk.visitNamed(path))).toList();
     walk.await(new ForkJoinPool().submit(task(() -> ForkJoinTask.invokeAll(roots))), progress);
@@ -97,7 +103,7 @@ public final class Walk<R> {
   private void visitNamed(String argument) {
     try {
       if (argument.equals("-")) {
-        examine(new SourceFile("-", null, null, false));
+        examine(SourceFile.standardInput());
         return;
       } else if (argument.isEmpty()) {
         throw new NoSuchFileException(argument);
@@ -105,21 +111,42 @@ public final class Walk<R> {
       Path path = Path.of(argument.replaceFirst("^(?:\\./+|\\.$)++", ""));
       BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
       if (attributes.isDirectory()) {
+        Project project = Project.around(path);
         visitFolder(
             path,
-            GitIgnores.workTreeOf(path)
-                .map(root -> GitIgnores.below(path, root, notes::add))
-                .orElse(Set.of()),
-            true);
+            new Scope(
+                project,
+                project.isWorkTree()
+                    ? GitIgnores.below(path, project.root(), notes::add)
+                    : Set.of(),
+                false));
       } else {
-        visitFile(path, attributes, Files.isRegularFile(Path.of(path + ".license")));
+        visitNamedFile(path, attributes);
       }
     } catch (IOException | RuntimeException e) {
       unreadable(argument, e);
     }
   }
 
-  private void visitFolder(Path folder, Set<Path> ignoredAbove, boolean named) throws IOException {
+  private void visitNamedFile(Path path, BasicFileAttributes attributes) throws IOException {
+    Set<Trait> traits = EnumSet.of(Trait.NAMED);
+    // A pipe can be read only once, so its shebang is not looked for.
+    if (!attributes.isRegularFile() || SchemeFiles.isScheme(path)) {
+      traits.add(Trait.SCHEME);
+    } else if (selection.everyFile()) {
+      traits.add(Trait.PLAIN_TEXT);
+    }
+    if (Files.isSymbolicLink(path)) {
+      traits.add(Trait.LINK);
+    }
+    if (Files.isRegularFile(Path.of(path + ".license"))) {
+      traits.add(Trait.HAS_SIDECAR);
+    }
+    Project project = Project.around(Objects.requireNonNullElse(path.getParent(), Path.of("")));
+    visitFile(new SourceFile(path, attributes, project, traits));
+  }
+
+  private void visitFolder(Path folder, Scope above) throws IOException {
     List<Path> entries = new ArrayList<>();
     Set<String> names = new HashSet<>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
@@ -131,48 +158,62 @@ public final class Walk<R> {
       throw e.getCause();
     }
     // A submodule or a repository within this one has its own rules.
-    Set<Path> ignored =
-        names.contains(".git") && !named
-            ? GitIgnores.below(folder, folder.toAbsolutePath(), notes::add)
-            : ignoredAbove;
+    Scope scope =
+        names.contains(".git") && !folder.equals(above.project().named())
+            ? new Scope(
+                above.project(), GitIgnores.below(folder, folder.toAbsolutePath(), notes::add), true)
+            : above;
     List<RecursiveAction> visits = new ArrayList<>();
     for (Path entry : entries) {
       String name = entry.getFileName().toString();
-      if (!name.equals(".git") && (ignored.isEmpty() || !ignored.contains(entry))) {
+      if (!name.equals(".git") && !scope.ignored().contains(entry)) {
         boolean hasSidecar = names.contains(name + ".license");
-        visits.add(task(() -> visitEntry(entry, name, ignored, hasSidecar)));
+        visits.add(task(() -> visitEntry(entry, name, scope, hasSidecar)));
       }
     }
     ForkJoinTask.invokeAll(visits);
   }
 
+  private record Scope(Project project, Set<Path> ignored, boolean isNested) {}
+
   /** Links to files are followed. Links to folders are not, so there is no loop. */
-  private void visitEntry(Path entry, String name, Set<Path> ignored, boolean hasSidecar) {
-    boolean isScheme = SchemeFiles.hasSchemeExtension(name);
+  private void visitEntry(Path entry, String name, Scope scope, boolean hasSidecar) {
     try {
       BasicFileAttributes attributes =
           Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
       if (attributes.isDirectory()) {
-        visitFolder(entry, ignored, false);
+        visitFolder(entry, scope);
         return;
-      } else if (attributes.isSymbolicLink() && Files.exists(entry)) {
+      }
+      Set<Trait> traits = EnumSet.noneOf(Trait.class);
+      if (attributes.isSymbolicLink() && Files.exists(entry)) {
         attributes = Files.readAttributes(entry, BasicFileAttributes.class);
+        traits.add(Trait.LINK);
       } else if (attributes.isSymbolicLink()
-          && isScheme
+          && SchemeFiles.hasSchemeExtension(name)
           && !name.startsWith(".#")) { // Emacs's lock
         notes.add("warning - " + entry + " is a link to nothing");
       }
-      if (attributes.isRegularFile() && (isScheme || SchemeFiles.hasSchemeShebang(entry))) {
-        visitFile(entry, attributes, hasSidecar);
+      if (!attributes.isRegularFile()) {
+        return;
+      }
+      boolean isScheme = SchemeFiles.isScheme(entry);
+      if (isScheme || selection.everyFile()) {
+        traits.add(isScheme ? Trait.SCHEME : Trait.PLAIN_TEXT);
+        if (hasSidecar) {
+          traits.add(Trait.HAS_SIDECAR);
+        }
+        if (scope.isNested()) {
+          traits.add(Trait.NESTED);
+        }
+        visitFile(new SourceFile(entry, attributes, scope.project(), traits));
       }
     } catch (IOException | RuntimeException e) {
       unreadable(entry.toString(), e);
     }
   }
 
-  private void visitFile(Path path, BasicFileAttributes attributes, boolean hasSidecar)
-      throws IOException {
-    SourceFile file = new SourceFile(path.toString(), path, attributes, hasSidecar);
+  private void visitFile(SourceFile file) throws IOException {
     if (file.size() < SourceFile.LARGE) {
       examine(file);
     } else {
