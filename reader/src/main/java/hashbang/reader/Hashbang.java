@@ -75,7 +75,8 @@ public final class Hashbang {
    * @param source the name to put in positions
    * @param content the file, in whatever encoding it marks or names
    * @param commentWords the lines of comments are reported too if they hold one of these; every
-   *     line holds the empty string
+   *     line holds the empty string. With it the lines are read from {@code content} on demand, so
+   *     leave that unchanged
    */
   public Scan scan(String source, byte[] content, List<String> commentWords) {
     return Scanner.scan(router, source, content, commentWords);

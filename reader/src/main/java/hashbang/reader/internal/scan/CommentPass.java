@@ -123,8 +123,16 @@ final class CommentPass {
 
   /** Returns the line's end, or {@code limit} if that comes first. */
   private int searchLine(int from, int limit) {
-    int firstWord = wantsAll ? from : -1;
     int i = from;
+    while (wantsAll && i < limit && text[i] != '\n' && text[i] != '\r') {
+      i++;
+    }
+    if (wantsAll && i - from <= Limits.DIRECTIVE_CHARACTERS) {
+      listener.commentLine(from, i);
+      return i;
+    }
+    int firstWord = -1;
+    i = from;
     for (; i < limit; i++) {
       if (lineStops[text[i] & 0xff]) {
         if (text[i] == '\n' || text[i] == '\r') {
@@ -133,9 +141,10 @@ final class CommentPass {
         firstWord = firstWord < 0 && isWordAt(i) ? i : firstWord;
       }
     }
-    if (firstWord >= 0) {
+    if (firstWord >= 0 || wantsAll) {
       // Of a line too long to report whole, the part from the word on is reported.
-      listener.commentLine(i - from > Limits.DIRECTIVE_CHARACTERS ? firstWord : from, i);
+      listener.commentLine(
+          i - from > Limits.DIRECTIVE_CHARACTERS ? Math.max(firstWord, from) : from, i);
     }
     return i;
   }
@@ -146,7 +155,7 @@ final class CommentPass {
       while (i < word.length && at + i < text.length && text[at + i] == word[i]) {
         i++;
       }
-      if (i == word.length) {
+      if (i == word.length && i > 0) {
         return true;
       }
     }

@@ -40,7 +40,7 @@ public final class Scanner implements FastPass.Listener, Source {
   private final Utf8Lines lines;
   private final StateByType state = new StateByType();
   private final List<Scan.Entry> entries = new ArrayList<>();
-  private final List<Scan.Comment> comments = new ArrayList<>();
+  private final CommentLines comments;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final List<Declaration> declarations = new ArrayList<>();
 
@@ -50,6 +50,7 @@ public final class Scanner implements FastPass.Listener, Source {
   private Scanner(Router router, Position start, byte[] utf8) {
     this.router = router;
     this.text = utf8;
+    this.comments = new CommentLines(utf8);
     this.lines = new Utf8Lines(start, utf8);
     this.rereadBudget = 2L * utf8.length + (1 << 20);
   }
@@ -81,26 +82,28 @@ public final class Scanner implements FastPass.Listener, Source {
       Scanner scanner = over(router, start, content, commentWords, false);
       if (Transcoding.named(scanner.declarations, true).orElse(UTF_8).equals(UTF_8)) {
         // Nearly every file ends here, without a copy or a second look at its first lines.
-        return scanner.result(UTF_8, List.of());
+        return scanner.result(commentWords, UTF_8, List.of());
       }
     }
     Transcoding file = Transcoding.of(source, content, declarations(router, content));
     return over(router, start, file.utf8(), commentWords, false)
-        .result(file.charset(), file.problems());
+        .result(commentWords, file.charset(), file.problems());
   }
 
   public static Scan scanText(Router router, String source, byte[] content, List<String> words) {
     Transcoding file = Transcoding.of(source, content, declarations(router, content));
     Scanner scanner = new Scanner(router, Position.startOf(source), file.utf8());
     new CommentPass(file.utf8(), words, scanner).searchLines(0, file.utf8().length);
-    return scanner.result(file.charset(), file.problems());
+    return scanner.result(words, file.charset(), file.problems());
   }
 
-  private Scan result(Charset charset, List<Diagnostic> encodingProblems) {
+  private Scan result(
+      List<String> commentWords, Charset charset, List<Diagnostic> encodingProblems) {
     diagnostics.addAll(encodingProblems);
     diagnostics.sort(
         Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));
-    return new Scan(List.copyOf(entries), List.copyOf(comments), List.copyOf(diagnostics), charset);
+    List<Scan.Comment> reported = commentWords.contains("") ? comments : List.copyOf(comments);
+    return new Scan(List.copyOf(entries), reported, List.copyOf(diagnostics), charset);
   }
 
   @Override
@@ -143,7 +146,7 @@ public final class Scanner implements FastPass.Listener, Source {
   @Override
   public void commentLine(int from, int to) {
     Position at = lines.positionOf(from);
-    comments.add(new Scan.Comment(excerpt(from, to), at.line(), at.column()));
+    comments.append(from, Math.min(to - from, Limits.DIRECTIVE_CHARACTERS), at.line(), at.column());
   }
 
   @Override
