@@ -80,12 +80,29 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <id>licence-index</id>
+            <phase>process-classes</phase>
+            <goals><goal>java</goal></goals>
+            <configuration>
+              <mainClass>hashbang.scanner.detect.IndexBuilder</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.directory}/spdx</argument>
+                <argument>${project.build.outputDirectory}/hashbang/scanner/detect</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <excludes><exclude>**/SpdxExtract*.class</exclude></excludes>
+          <excludes>
+            <exclude>**/SpdxExtract*.class</exclude>
+            <exclude>**/IndexBuilder*.class</exclude>
+            <exclude>**/wordings.txt</exclude>
+          </excludes>
         </configuration>
       </plugin>
     </plugins>

@@ -32,7 +32,8 @@ public final class LicensesCommand {
                 .splitRegex(",")
                 .description("Fail unless each file can be used under these licences alone.")
                 .build(),
-            ScanCommand.flag("--accept-detected", "Count a licence that is stated in prose as a tag."));
+            ScanCommand.flag(
+                "--accept-detected", "Count a licence that is stated in prose as a tag."));
     return ScanCommand.run(
         "licenses",
         "Checks the SPDX licence tags and copyright notices of Scheme files.",

@@ -55,7 +55,10 @@ final class SpdxDocument {
   private void writeHeader(List<FileReport> files) throws IOException {
     String contents =
         files.stream()
-            .map(file -> String.join("\0", file.path(), file.sha1(), comments(file), copyrights(file), ""))
+            .map(
+                file ->
+                    String.join(
+                        "\0", file.path(), file.sha1(), comments(file), copyrights(file), ""))
             .collect(Collectors.joining());
     writeFields(
         "spdxVersion",
@@ -102,7 +105,8 @@ final class SpdxDocument {
     json.writeEndArray();
     List<String> ids =
         Stream.concat(
-                file.licences().stream().map(FileReport.Licence::tree), file.detectedTrees().stream())
+                file.licences().stream().map(FileReport.Licence::tree),
+                file.detectedTrees().stream())
             .flatMap(Leaves::of)
             .map(this::idOf)
             .distinct()

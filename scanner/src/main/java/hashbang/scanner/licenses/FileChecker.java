@@ -60,7 +60,9 @@ public final class FileChecker implements Walk.Examiner<FileReport> {
     }
     List<Detection> detected = statements.detected();
     problems.addAll(prose.check(source, detected, licences));
-    if (!tagged && !(policy.acceptsDetected() && detected.stream().anyMatch(each -> each.expression().isPresent()))) {
+    if (!tagged
+        && !(policy.acceptsDetected()
+            && detected.stream().anyMatch(each -> each.expression().isPresent()))) {
       problems.add(ProseChecker.noLicence(source, detected));
     }
     if (notices.isEmpty()) {

@@ -9,7 +9,9 @@ import java.util.Optional;
  * @param acceptsDetected whether a licence that is stated in prose counts as a tag
  */
 public record Policy(Optional<AllowList> allowed, boolean acceptsDetected) {
-  /** Whether {@code file} has a well-formed expression, or a detected licence that counts as one. */
+  /**
+   * Whether {@code file} has a well-formed expression, or a detected licence that counts as one.
+   */
   boolean licenses(FileReport file) {
     return !file.licences().isEmpty() || (acceptsDetected && !file.detectedLicences().isEmpty());
   }

@@ -11,8 +11,7 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
         Severity.ERROR,
         "no licence",
         "add a line such as ';; SPDX-License-Identifier: MIT', or put it in FILE.license"),
-    MALFORMED(
-        Severity.ERROR, "a malformed expression", "join ids with AND, OR and WITH"),
+    MALFORMED(Severity.ERROR, "a malformed expression", "join ids with AND, OR and WITH"),
     UNKNOWN_ID(
         Severity.ERROR,
         "an unknown id",

@@ -38,13 +38,17 @@ final class ProseChecker {
           && policy.allowed().isPresent()) {
         problems.add(
             Kind.CUSTOM_TERMS.at(
-                source, line, 1, "these terms are no listed licence, so --allow can't permit them"));
+                source,
+                line,
+                1,
+                "these terms are no listed licence, so --allow can't permit them"));
       }
       if (detection.expression().filter(seen::add).isEmpty()) {
         continue;
       }
       ExpressionChecker.Verdict verdict = expressions.check(detection.describe());
-      boolean isNamed = verdict.tree().stream().flatMap(ProseChecker::keys).allMatch(named::contains);
+      boolean isNamed =
+          verdict.tree().stream().flatMap(ProseChecker::keys).allMatch(named::contains);
       if (!tags.isEmpty() && !isNamed) {
         problems.add(
             Kind.UNTAGGED_LICENCE.at(
@@ -57,7 +61,8 @@ final class ProseChecker {
           && tags.stream().noneMatch(tag -> tag.text().equals(detection.describe()))) {
         verdict.findings().stream()
             .filter(finding -> finding.kind() == Kind.NOT_ALLOWED)
-            .forEach(finding -> problems.add(finding.kind().at(source, line, 1, finding.message())));
+            .forEach(
+                finding -> problems.add(finding.kind().at(source, line, 1, finding.message())));
       }
     }
     return problems;

@@ -3,7 +3,7 @@ package hashbang.scanner.licenses;
 import hashbang.reader.Diagnostic.Severity;
 import java.util.List;
 
-/** The counts for a whole scan.  */
+/** The counts for a whole scan. */
 public record Totals(int files, int licensed, int errors, int warnings) {
   public static Totals of(List<FileReport> files, Policy policy) {
     int licensed = 0;

@@ -21,7 +21,12 @@ public final class SpdxExtract {
 
   /** One licence or exception. A template or a header that it lacks is empty. */
   public record Entry(
-      String id, boolean deprecated, String text, String template, String headerTemplate) {}
+      String id,
+      String name,
+      boolean deprecated,
+      String text,
+      String template,
+      String headerTemplate) {}
 
   /** Takes the folder of the JSON files, and the folder to write to. */
   public static void main(String[] args) throws IOException {
@@ -59,6 +64,7 @@ public final class SpdxExtract {
       entries.add(
           new Entry(
               id,
+              first(fields, "name"),
               first(fields, "isDeprecatedLicenseId").equals("true"),
               first(fields, prefix + "Text"),
               first(fields, template),

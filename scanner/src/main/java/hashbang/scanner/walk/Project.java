@@ -23,7 +23,9 @@ record Project(Path root, boolean isWorkTree, Path named, Path real) {
     return new Project(real, false, folder, real);
   }
 
-  /** The absolute path of something at or below the named folder, with no link among its folders. */
+  /**
+   * The absolute path of something at or below the named folder, with no link among its folders.
+   */
   Path locate(Path shown) {
     int depth = named.toString().isEmpty() ? 0 : named.getNameCount();
     return shown.equals(named) ? real : real.resolve(shown.subpath(depth, shown.getNameCount()));

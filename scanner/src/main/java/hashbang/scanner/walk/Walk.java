@@ -161,7 +161,9 @@ public final class Walk<R> {
     Scope scope =
         names.contains(".git") && !folder.equals(above.project().named())
             ? new Scope(
-                above.project(), GitIgnores.below(folder, folder.toAbsolutePath(), notes::add), true)
+                above.project(),
+                GitIgnores.below(folder, folder.toAbsolutePath(), notes::add),
+                true)
             : above;
     List<RecursiveAction> visits = new ArrayList<>();
     for (Path entry : entries) {

@@ -1,0 +1,126 @@
+package hashbang.scanner.detect;
+
+import hashbang.scanner.detect.Finding.Kind;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads one block of comments: its licence texts, the sentences between, and how they combine. */
+final class BlockReader {
+  /** Findings this many words apart, or fewer, are parts of one notice. */
+  private static final int NEAR = 40;
+
+  private final TextMatcher texts = new TextMatcher();
+  private final SentenceReader sentences = new SentenceReader();
+
+  /** The findings, in order. Their kinds are those of {@link Detection}, and exceptions. */
+  List<Finding> read(Words text) {
+    List<Finding> parts = new ArrayList<>();
+    int at = 0;
+    for (Finding match : texts.find(text)) {
+      addSentences(text, at, match.from(), parts);
+      parts.add(match);
+      at = match.to();
+    }
+    addSentences(text, at, text.size(), parts);
+    return withoutExplainedPointers(combine(parts));
+  }
+
+  private void addSentences(Words text, int start, int end, List<Finding> parts) {
+    for (int from = start, to; from < end; from = to) {
+      boolean cued = false;
+      to = from;
+      do {
+        cued = cued || Cues.in(text.get(to)) || Vocabulary.RESTRICTION.has(text.get(to));
+      } while (++to < end && to - from < SentenceReader.LONGEST && !text.startsSentence(to));
+      Finding last = parts.isEmpty() ? null : parts.get(parts.size() - 1);
+      if (last != null
+          && last.to() == from
+          && !text.startsSentence(from)
+          && goesOn(text, from, to)) {
+        parts.add(new Finding(Kind.CLAUSE, "", from, to));
+      } else if (cued) {
+        Finding sentence = sentences.read(text, from, to);
+        if (sentence.kind() != Kind.NOTHING) {
+          parts.add(sentence);
+        }
+      }
+    }
+  }
+
+  /** Whether the rest of a licence's last sentence adds to its terms. */
+  private static boolean goesOn(Words text, int from, int to) {
+    boolean adds = false;
+    for (int at = from; at < to; at++) {
+      if (Vocabulary.DISCLAIMER.has(text.get(at))) {
+        return false;
+      }
+      adds |= Vocabulary.isWeighty(text.get(at));
+    }
+    return adds;
+  }
+
+  private static List<Finding> combine(List<Finding> parts) {
+    List<Finding> found = new ArrayList<>();
+    for (Finding part : parts) {
+      Finding last = found.isEmpty() ? null : found.get(found.size() - 1);
+      Finding joined = last != null && part.from() - last.to() <= NEAR ? join(last, part) : part;
+      if (joined.from() < part.from()) {
+        found.set(found.size() - 1, joined);
+      } else if (part.kind() != Kind.BOILERPLATE && part.kind() != Kind.CLAUSE) {
+        found.add(part);
+      }
+    }
+    found.replaceAll(
+        each ->
+            switch (each.kind()) {
+              case CONDITION -> each.as(Kind.CUSTOM, "");
+              case ALTERNATIVE -> each.as(Kind.LICENSE, each.name());
+              default -> each;
+            });
+    return found;
+  }
+
+  /** The two as one finding, or else {@code part}. */
+  private static Finding join(Finding last, Finding part) {
+    Finding both = last.over(part);
+    int gap = part.from() - last.to();
+    boolean afterLicence = last.kind() == Kind.LICENSE;
+    boolean afterTerms = last.kind() == Kind.CUSTOM || last.kind() == Kind.CONDITION;
+    return switch (part.kind()) {
+      case BOILERPLATE -> both;
+      case CONDITION -> afterLicence || afterTerms ? both.as(Kind.CUSTOM, "") : part;
+      case CLAUSE -> (afterLicence || afterTerms) && gap <= 1 ? both.as(Kind.CUSTOM, "") : part;
+      case CUSTOM -> afterTerms ? both.as(Kind.CUSTOM, "") : part;
+      case ALTERNATIVE ->
+          afterLicence ? both.as(Kind.LICENSE, last.name() + " OR " + part.name()) : part;
+      default -> {
+        if (last.kind() == Kind.CONDITION && part.kind() == Kind.LICENSE) {
+          yield both.as(Kind.CUSTOM, "");
+        }
+        boolean repeats = last.name().equals(part.name()) || part.kind() != Kind.LICENSE;
+        yield last.kind() == part.kind() && part.kind() != Kind.EXCEPTION && repeats ? both : part;
+      }
+    };
+  }
+
+  /** "BSD-style" or "see COPYING" adds nothing to the terms that stand beside it. */
+  private static List<Finding> withoutExplainedPointers(List<Finding> found) {
+    List<Finding> kept = new ArrayList<>();
+    for (int i = 0; i < found.size(); i++) {
+      Finding each = found.get(i);
+      boolean explained =
+          each.kind() == Kind.POINTER
+              && ((i > 0 && explains(found.get(i - 1), each))
+                  || (i + 1 < found.size() && explains(found.get(i + 1), each)));
+      if (!explained) {
+        kept.add(each);
+      }
+    }
+    return kept;
+  }
+
+  private static boolean explains(Finding terms, Finding pointer) {
+    return terms.kind() == Kind.CUSTOM
+        || (terms.kind() != Kind.POINTER && terms.name().contains(pointer.name()));
+  }
+}

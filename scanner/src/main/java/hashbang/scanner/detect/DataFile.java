@@ -1,0 +1,47 @@
+package hashbang.scanner.detect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads the data that lies beside these classes. */
+final class DataFile {
+  private DataFile() {}
+
+  /** A line that starts at the margin, split at its first colon, with the indented lines below. */
+  record Entry(String key, String value) {}
+
+  static byte[] bytes(String name) {
+    try (InputStream in = DataFile.class.getResourceAsStream(name)) {
+      if (in == null) {
+        throw new IOException("it is missing");
+      }
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException("the jar's " + name + " is damaged", e);
+    }
+  }
+
+  static String text(String name) {
+    return new String(bytes(name), UTF_8);
+  }
+
+  /** A line that starts with {@code #} is a comment. An entry's lines are joined with a space. */
+  static List<Entry> entries(String name) {
+    List<Entry> entries = new ArrayList<>();
+    for (String line : text(name).split("\n", -1)) {
+      if (line.startsWith(" ")) {
+        Entry above = entries.remove(entries.size() - 1);
+        entries.add(new Entry(above.key(), above.value() + " " + line.strip()));
+      } else if (!line.isBlank() && !line.startsWith("#")) {
+        int colon = line.indexOf(':');
+        entries.add(new Entry(line.substring(0, colon), line.substring(colon + 1).strip()));
+      }
+    }
+    return entries;
+  }
+}

@@ -1,0 +1,85 @@
+package hashbang.scanner.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds what one file's prose states. It is given the lines of the file's comments, in order. */
+public final class Detector {
+  /** A notice's paragraphs may have this many lines between them that are no comments. */
+  private static final int WIDEST_GAP = 2;
+
+  /** Twice the longest listed licence. A longer comment is read in pieces, to bound the memory. */
+  private static final int LONGEST_BLOCK = 200_000;
+
+  private final List<Line> block = new ArrayList<>();
+  private final List<Detection> found = new ArrayList<>();
+  private int characters;
+  private int lastLine;
+  private boolean cued;
+
+  private record Line(String text, int number) {}
+
+  /** The index is loaded by the first file that needs it. */
+  private static final class Shared {
+    static final BlockReader READER = new BlockReader();
+  }
+
+  /** Takes the part of line {@code number} that is inside a comment or a directive. */
+  public void line(String text, int number) {
+    if (number - lastLine > WIDEST_GAP + 1 || characters > LONGEST_BLOCK) {
+      endBlock();
+    }
+    block.add(new Line(text, number));
+    characters += text.length() + 1;
+    lastLine = number;
+    cued = cued || Cues.in(text);
+  }
+
+  /** What the lines state, in source order. */
+  public List<Detection> finish() {
+    endBlock();
+    return List.copyOf(found);
+  }
+
+  private void endBlock() {
+    if (cued) {
+      Words words = new Words();
+      int previous = 0;
+      for (Line line : block) {
+        if (line.number() > previous + 1) {
+          words.endParagraph();
+        }
+        words.addLine(line.text(), line.number());
+        previous = line.number();
+      }
+      for (Finding finding : Shared.READER.read(words)) {
+        add(finding, words.line(finding.from()), words.line(finding.to() - 1));
+      }
+    }
+    block.clear();
+    characters = 0;
+    cued = false;
+  }
+
+  private void add(Finding finding, int line, int endLine) {
+    Detection last = found.isEmpty() ? null : found.get(found.size() - 1);
+    String licence = last == null ? "" : last.expression().orElse("");
+    boolean takesException = !licence.isEmpty() && !licence.contains(" ");
+    if (finding.kind() == Finding.Kind.EXCEPTION && last != null && takesException) {
+      Optional<String> both = Optional.of(licence + " WITH " + finding.name());
+      found.set(found.size() - 1, new Detection(last.kind(), both, last.line(), endLine));
+    } else if (finding.kind() != Finding.Kind.EXCEPTION || !licence.endsWith(finding.name())) {
+      Detection.Kind kind =
+          switch (finding.kind()) {
+            case LICENSE -> Detection.Kind.LICENSE;
+            case PUBLIC_DOMAIN -> Detection.Kind.PUBLIC_DOMAIN;
+            case POINTER -> Detection.Kind.POINTER;
+            default -> Detection.Kind.CUSTOM;
+          };
+      Optional<String> expression =
+          kind == Detection.Kind.LICENSE ? Optional.of(finding.name()) : Optional.empty();
+      found.add(new Detection(kind, expression, line, endLine));
+    }
+  }
+}

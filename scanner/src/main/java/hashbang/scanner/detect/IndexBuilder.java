@@ -1,0 +1,138 @@
+package hashbang.scanner.detect;
+
+import static hashbang.scanner.detect.SeedIndex.SEED_WORDS;
+
+import hashbang.scanner.detect.SeedIndex.Role;
+import hashbang.scanner.spdx.SpdxExtract;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A build step that writes what {@link SeedIndex} and {@link LicenceNames} read. */
+public final class IndexBuilder {
+  /** A long template's seeds are spaced out, to about this many. */
+  private static final int SEEDS_WANTED = 80;
+
+  private static final int WIDEST_SPACING = 32;
+
+  private final List<Wording> wordings = new ArrayList<>();
+  private final List<Seed> seeds = new ArrayList<>();
+  private final StringBuilder names = new StringBuilder();
+
+  private record Wording(Role role, String id, String template) {}
+
+  private record Seed(int hash, int place) {}
+
+  private IndexBuilder() {}
+
+  /** Takes the folder of SPDX's JSON files, and the folder to write to. */
+  public static void main(String[] args) throws IOException {
+    IndexBuilder builder = new IndexBuilder();
+    builder.addListed(SpdxExtract.licences(Path.of(args[0])), Role.TEXT);
+    builder.addListed(SpdxExtract.exceptions(Path.of(args[0])), Role.EXCEPTION);
+    builder.addOwn();
+    builder.write(Path.of(args[1]));
+  }
+
+  private void addListed(List<SpdxExtract.Entry> entries, Role role) {
+    for (SpdxExtract.Entry entry : entries) {
+      if (entry.deprecated()) {
+        continue;
+      }
+      wordings.add(new Wording(role, entry.id(), entry.template()));
+      // These headers vary too much for a template, and each names its licence in a sentence.
+      if (!entry.headerTemplate().isBlank() && !entry.id().matches("[AL]?GPL-.*")) {
+        wordings.add(new Wording(Role.HEADER, entry.id(), entry.headerTemplate()));
+      }
+      for (String name : List.of(entry.id(), entry.name())) {
+        names.append(entry.id()).append(':').append(LicenceNames.phrase(name)).append('\n');
+      }
+    }
+  }
+
+  private void addOwn() {
+    List<String> common = new ArrayList<>();
+    for (DataFile.Entry entry : DataFile.entries("wordings.txt")) {
+      if (entry.key().equals("common")) {
+        common.addAll(List.of(entry.value().split(" ", -1)));
+      } else {
+        String[] key = entry.key().split(" ", -1);
+        wordings.add(new Wording(Role.valueOf(key[0]), key[1], entry.value()));
+      }
+    }
+    wordings.sort(
+        Comparator.comparing((Wording wording) -> !common.contains(wording.id()))
+            .thenComparingInt(wording -> wording.id().length())
+            .thenComparing(Wording::id));
+  }
+
+  private void write(Path folder) throws IOException {
+    Files.createDirectories(folder.resolve(SeedIndex.TEMPLATES));
+    int[] requiredSeeds = new int[wordings.size()];
+    for (int i = 0; i < wordings.size(); i++) {
+      requiredSeeds[i] = addSeeds(i, new Template(wordings.get(i).template()));
+      Files.writeString(folder.resolve(SeedIndex.TEMPLATES + i), wordings.get(i).template());
+    }
+    Stream<String> lines = wordings.stream().map(wording -> wording.role() + " " + wording.id());
+    Files.writeString(folder.resolve(SeedIndex.WORDINGS), String.join("\n", lines.toList()));
+    Files.writeString(folder.resolve(LicenceNames.LISTED), names);
+    Files.write(folder.resolve(SeedIndex.SEEDS), table(requiredSeeds));
+  }
+
+  /** Returns how many of the seeds a copy must have. */
+  private int addSeeds(int wording, Template template) {
+    Words words = template.words();
+    Map<Integer, Integer> counts = new HashMap<>();
+    for (int at = 0; at + SEED_WORDS <= words.size(); at++) {
+      counts.merge(SeedIndex.hash(words, at), 1, Integer::sum);
+    }
+    int spacing = Math.max(SEED_WORDS, Math.min(WIDEST_SPACING, words.size() / SEEDS_WANTED));
+    int required = 0;
+    for (int at = 0; at + SEED_WORDS <= words.size(); at++) {
+      int hash = SeedIndex.hash(words, at);
+      if (counts.getOrDefault(hash, 0) == 1 && isUnbroken(template, at)) {
+        seeds.add(new Seed(hash, SeedIndex.place(wording, at, template.requires(at))));
+        required += template.requires(at) ? 1 : 0;
+        at += spacing - 1;
+      }
+    }
+    return required;
+  }
+
+  private static boolean isUnbroken(Template template, int at) {
+    for (int i = at + 1; i < at + SEED_WORDS; i++) {
+      if (template.hasBlankBefore(i) || template.requires(i) != template.requires(at)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private byte[] table(int[] requiredSeeds) {
+    seeds.sort(Comparator.comparingInt(seed -> SeedIndex.bucket(seed.hash())));
+    int starts = (1 << SeedIndex.BUCKET_BITS) + 1;
+    ByteBuffer out =
+        ByteBuffer.allocate(Integer.BYTES * (requiredSeeds.length + starts + 2 * seeds.size()));
+    for (int count : requiredSeeds) {
+      out.putInt(count);
+    }
+    int next = 0;
+    for (int bucket = 0; bucket < starts; bucket++) {
+      while (next < seeds.size() && SeedIndex.bucket(seeds.get(next).hash()) < bucket) {
+        next++;
+      }
+      out.putInt(starts + 2 * next);
+    }
+    for (Seed seed : seeds) {
+      out.putInt(seed.hash()).putInt(seed.place());
+    }
+    return out.array();
+  }
+}

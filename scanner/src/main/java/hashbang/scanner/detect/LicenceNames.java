@@ -1,0 +1,163 @@
+package hashbang.scanner.detect;
+
+import hashbang.scanner.spdx.SpdxIds;
+import hashbang.scanner.spdx.SpdxList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Finds the names of licences in a sentence: SPDX's ids and names, and those in names.txt. */
+final class LicenceNames {
+  static final String LISTED = "listed-names.txt";
+
+  private static final String FAMILY = "*";
+  private static final int LONGEST_NAME = 14;
+
+  private final Map<String, String> meanings = new HashMap<>(4096);
+  private final Set<String> firstWords = new HashSet<>(2048);
+  private final Map<String, Pattern> patterns = new HashMap<>();
+
+  /** How much a name tells. Each stands for the name in the patterns of sentences.txt. */
+  enum Sort {
+    LICENCE,
+    FAMILY,
+    EXCEPTION
+  }
+
+  /** The words {@code from} to {@code to}, and the expression or the family that they name. */
+  record Name(Sort sort, String meaning, int from, int to) {}
+
+  LicenceNames() {
+    List<DataFile.Entry> own = DataFile.entries("names.txt");
+    for (DataFile.Entry entry : DataFile.entries(LISTED)) {
+      add(entry.value(), entry.key());
+    }
+    for (DataFile.Entry entry : own) {
+      if (entry.key().startsWith("/")) {
+        patterns.put(entry.key(), Pattern.compile(entry.value()));
+      } else {
+        for (String name : entry.value().split(",", -1)) {
+          add(phrase(name), entry.key());
+        }
+      }
+    }
+  }
+
+  /** A name as it is looked up. */
+  static String phrase(String name) {
+    Words words = Words.of(name);
+    int end = words.size();
+    return joined(
+            words,
+            words.get(0).equals("the") ? 1 : 0,
+            end > 1 && words.get(end - 1).equals("license") ? end - 1 : end)
+        .strip();
+  }
+
+  List<Name> in(Words text, int from, int to) {
+    List<Name> names = new ArrayList<>();
+    for (int at = from; at < to; at++) {
+      int end = firstWords.contains(text.get(at)) ? Math.min(to, at + LONGEST_NAME) : at;
+      for (; end > at; end--) {
+        String meaning = meanings.get(joined(text, at, end).strip());
+        if (meaning != null) {
+          Optional<Name> name = read(meaning, text, from, at, end, to);
+          name.ifPresent(names::add);
+          at = name.map(Name::to).orElse(at + 1) - 1;
+          break;
+        }
+      }
+    }
+    return names;
+  }
+
+  private Optional<Name> read(String meaning, Words text, int start, int at, int end, int to) {
+    String after = joined(text, end, to);
+    if (SpdxList.get().exceptions().find(meaning).isPresent()) {
+      return Optional.of(new Name(Sort.EXCEPTION, meaning, at, end));
+    }
+    Matcher vague = matcher("/vague", after);
+    String family = meaning.replace(FAMILY, "").split("-", -1)[0];
+    if (vague.lookingAt()) {
+      return Optional.of(new Name(Sort.FAMILY, family, at, end + count(vague.group())));
+    }
+    Matcher noun = matcher("/noun", after);
+    int nameEnd = end + (noun.lookingAt() ? count(noun.group()) : 0);
+    if (meaning.endsWith(FAMILY)) {
+      String prefix = meaning.replace(FAMILY, "");
+      Matcher version = matcher("/version-after", after);
+      Matcher before = matcher("/version-before", joined(text, start, at));
+      boolean follows = version.lookingAt();
+      Optional<String> expression =
+          follows || before.find()
+              ? versioned(prefix, (follows ? version : before).group(), joined(text, start, to))
+              : Optional.empty();
+      int versionEnd = follows ? Math.max(nameEnd, end + count(version.group())) : nameEnd;
+      return Optional.of(
+          new Name(
+              expression.isPresent() ? Sort.LICENCE : Sort.FAMILY,
+              expression.orElse(family),
+              at,
+              versionEnd));
+    }
+    // Many ids are also words or the names of programs, as in "MIT Scheme".
+    boolean stands = nameEnd > end || matcher("/after-name", after).lookingAt();
+    return stands || (end < to && text.followsPause(end) && end - at > 1)
+        ? Optional.of(new Name(Sort.LICENCE, meaning, at, nameEnd))
+        : Optional.empty();
+  }
+
+  /** The ids of the versions that {@code phrase} names, if each of them exists. */
+  private Optional<String> versioned(String prefix, String phrase, String sentence) {
+    SpdxIds ids = SpdxList.get().licences();
+    boolean later = matcher("/later", sentence).find();
+    StringJoiner choice = new StringJoiner(" OR ");
+    Matcher number = matcher("/number", phrase);
+    while (number.find()) {
+      String id = prefix + number.group() + (number.group().contains(".") ? "" : ".0");
+      Optional<String> listed =
+          ids.find(id + (later ? "-or-later" : "-only"))
+              .map(SpdxIds.Id::name)
+              .or(() -> ids.find(id).map(found -> found.name() + (later ? "+" : "")));
+      if (listed.isEmpty()) {
+        return Optional.empty();
+      }
+      choice.add(listed.get());
+    }
+    return Optional.of(choice.toString());
+  }
+
+  private void add(String phrase, String meaning) {
+    // "GPL-2.0-only" is read as a family and a version, like every other way to write it.
+    if (!meaning.endsWith("-only") && !meaning.endsWith("-or-later")) {
+      meanings.put(phrase, meaning);
+      int space = phrase.indexOf(' ');
+      firstWords.add(space < 0 ? phrase : phrase.substring(0, space));
+    }
+  }
+
+  private Matcher matcher(String key, String words) {
+    return Objects.requireNonNull(patterns.get(key), key).matcher(words);
+  }
+
+  /** Each word has a space before it. */
+  private static String joined(Words words, int from, int to) {
+    StringBuilder joined = new StringBuilder();
+    for (int i = from; i < to; i++) {
+      joined.append(' ').append(words.get(i));
+    }
+    return joined.toString();
+  }
+
+  private static int count(String joined) {
+    return joined.length() - joined.replace(" ", "").length();
+  }
+}

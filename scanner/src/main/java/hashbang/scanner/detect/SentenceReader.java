@@ -1,0 +1,114 @@
+package hashbang.scanner.detect;
+
+import hashbang.scanner.detect.Finding.Kind;
+import hashbang.scanner.detect.LicenceNames.Name;
+import hashbang.scanner.detect.LicenceNames.Sort;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Says what one sentence states, by the rules in {@code sentences.txt}. */
+final class SentenceReader {
+  /** A longer sentence is read in pieces, which keeps the patterns' time linear in the text. */
+  static final int LONGEST = 100;
+
+  private final LicenceNames names = new LicenceNames();
+  private final List<Rule> rules = new ArrayList<>();
+  private final Pattern choice;
+  private final Memo<Finding> known = new Memo<>();
+
+  private record Rule(Kind kind, Pattern pattern) {}
+
+  SentenceReader() {
+    Map<String, String> parts = new LinkedHashMap<>();
+    for (DataFile.Entry entry : DataFile.entries("sentences.txt")) {
+      String pattern = entry.value().replace("| ", "|").replace(" ", "[ ,]");
+      for (Map.Entry<String, String> part : parts.entrySet()) {
+        pattern = pattern.replace(part.getKey(), part.getValue());
+      }
+      if (entry.key().startsWith("<")) {
+        parts.put(entry.key(), "(?:" + pattern + ")");
+      } else {
+        Kind kind = Kind.valueOf(entry.key().toUpperCase(Locale.ROOT).replace('-', '_'));
+        rules.add(new Rule(kind, Pattern.compile(pattern)));
+      }
+    }
+    choice = Pattern.compile(parts.getOrDefault("<choice>", ""));
+  }
+
+  Finding read(Words text, int from, int to) {
+    String key = text.key(from, to);
+    Finding meaning = known.get(key);
+    if (meaning == null) {
+      meaning = known.put(key, apply(text, from, to));
+    }
+    return new Finding(meaning.kind(), meaning.name(), from, to);
+  }
+
+  private Finding apply(Words text, int from, int to) {
+    List<Name> named = names.in(text, from, to);
+    StringBuilder sentence = new StringBuilder();
+    int[] offsets = new int[named.size()];
+    int next = 0;
+    for (int at = from; at < to; at++) {
+      sentence.append(at == from || text.followsPause(at) ? ',' : ' ');
+      if (next < named.size() && named.get(next).from() == at) {
+        offsets[next] = sentence.length();
+        sentence.append(named.get(next).sort());
+        at = named.get(next++).to() - 1;
+      } else {
+        sentence.append(text.get(at));
+      }
+    }
+    String pattern = sentence.append(',').toString();
+    Finding whole = new Finding(Kind.NOTHING, "", from, to);
+    for (Rule rule : rules) {
+      Matcher match = rule.pattern().matcher(pattern);
+      if (match.find()) {
+        List<Name> matched = new ArrayList<>();
+        for (int i = 0; i < offsets.length; i++) {
+          if (offsets[i] >= match.start() && offsets[i] < match.end()) {
+            matched.add(named.get(i));
+          }
+        }
+        return rule.kind() == Kind.LICENSE || rule.kind() == Kind.ALTERNATIVE
+            ? grant(whole.as(rule.kind(), ""), matched, choice.matcher(pattern).find())
+            : whole.as(rule.kind(), matched.isEmpty() ? "" : matched.get(0).meaning());
+      }
+    }
+    return whole;
+  }
+
+  private static Finding grant(Finding sentence, List<Name> named, boolean isChoice) {
+    List<String> terms = new ArrayList<>();
+    for (Name name : named) {
+      if (name.sort() == Sort.EXCEPTION) {
+        String licence = terms.isEmpty() ? " " : terms.remove(terms.size() - 1);
+        if (licence.contains(" ")) {
+          return sentence.as(Kind.CUSTOM, "");
+        }
+        terms.add(licence + " WITH " + name.meaning());
+      } else if (name.sort() == Sort.LICENCE) {
+        terms.add(name.meaning());
+      } else if (!String.join(" ", terms).contains(name.meaning())) {
+        // It is not just the short form of a name before it, as in "… version 2 (the GPL)".
+        return sentence.as(Kind.POINTER, name.meaning());
+      }
+    }
+    Set<String> distinct = new LinkedHashSet<>(terms);
+    if (distinct.size() > 1 && !isChoice) {
+      distinct = new LinkedHashSet<>(terms.stream().map(SentenceReader::grouped).toList());
+    }
+    return sentence.as(sentence.kind(), String.join(isChoice ? " OR " : " AND ", distinct));
+  }
+
+  private static String grouped(String term) {
+    return term.contains(" OR ") ? "(" + term + ")" : term;
+  }
+}

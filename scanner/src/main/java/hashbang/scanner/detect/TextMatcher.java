@@ -1,0 +1,142 @@
+package hashbang.scanner.detect;
+
+import static hashbang.scanner.detect.Alignment.UNPAIRED;
+import static hashbang.scanner.detect.SeedIndex.SEED_WORDS;
+
+import hashbang.scanner.detect.Finding.Kind;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+
+/** Finds the texts and headers of licences and exceptions, whole or changed. */
+final class TextMatcher {
+  /** A faithful copy is preferred to a changed one that fits better by up to this many words. */
+  private static final int FAITHFUL_BONUS = 12;
+
+  private final SeedIndex index = new SeedIndex();
+  private final Memo<List<Finding>> known = new Memo<>();
+
+  private record Candidate(int wording, int from, int to, int fit, boolean faithful) {}
+
+  /** The findings in {@code text}, in order. */
+  List<Finding> find(Words text) {
+    int first = 0;
+    int last = text.size() - SEED_WORDS;
+    while (first <= last && !index.hasSeedAt(text, first)) {
+      first++;
+    }
+    while (last > first && !index.hasSeedAt(text, last)) {
+      last--;
+    }
+    if (first > last) {
+      return List.of();
+    }
+    // Files that share a notice differ in the paragraphs around it.
+    int from = first;
+    while (from > 0 && !text.startsParagraph(from)) {
+      from--;
+    }
+    int to = last + SEED_WORDS;
+    while (to < text.size() && !text.startsParagraph(to)) {
+      to++;
+    }
+    String key = text.key(from, to);
+    List<Finding> relative = known.get(key);
+    if (relative == null) {
+      relative = known.put(key, moved(choose(text, from, to), -from));
+    }
+    return moved(relative, from);
+  }
+
+  private List<Finding> choose(Words text, int from, int to) {
+    List<Candidate> candidates = new ArrayList<>();
+    for (SeedIndex.Chain chain : index.chains(text, from, to)) {
+      Template template = index.template(chain.wording);
+      Candidate candidate =
+          judge(
+              chain.wording, template, text, Alignment.of(template, text, from, to, chain.anchors));
+      // What is left of a changed header is read sentence by sentence.
+      if (candidate.faithful()
+          || (candidate.fit() > 0 && index.role(chain.wording) != SeedIndex.Role.HEADER)) {
+        candidates.add(candidate);
+      }
+    }
+    candidates.sort(
+        Comparator.comparingInt(
+                (Candidate each) -> -each.fit() - (each.faithful() ? FAITHFUL_BONUS : 0))
+            .thenComparingInt(Candidate::wording));
+    BitSet taken = new BitSet();
+    List<Finding> findings = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      if (taken.get(candidate.from(), candidate.to()).isEmpty()) {
+        taken.set(candidate.from(), candidate.to());
+        findings.add(finding(candidate));
+      }
+    }
+    findings.sort(Comparator.comparingInt(Finding::from));
+    return findings;
+  }
+
+  private Finding finding(Candidate candidate) {
+    if (!candidate.faithful()) {
+      return new Finding(Kind.CUSTOM, "", candidate.from(), candidate.to());
+    }
+    boolean isException = index.role(candidate.wording()) == SeedIndex.Role.EXCEPTION;
+    return new Finding(
+        isException ? Kind.EXCEPTION : Kind.LICENSE,
+        index.id(candidate.wording()),
+        candidate.from(),
+        candidate.to());
+  }
+
+  /** The fit is the words in common, less those that only one side has and should not. */
+  private static Candidate judge(int wording, Template template, Words text, int[] pairs) {
+    int from = UNPAIRED;
+    int next = 0;
+    int word = 0;
+    int fit = 0;
+    boolean faithful = true;
+    for (int i = 0; i <= pairs.length; i++) {
+      if (i < pairs.length && pairs[i] == UNPAIRED) {
+        fit -= template.requires(i) ? 1 : 0;
+        continue;
+      }
+      int at = i < pairs.length ? pairs[i] : next;
+      if (from == UNPAIRED) {
+        from = at;
+        next = at;
+      }
+      if (i > word || at > next || template.hasBlankBefore(i)) {
+        faithful = faithful && !new Difference(template, word, i, text, next, at).changesTerms();
+        fit += fitOfAdded(template.blanks(word, i), text, next, at);
+      }
+      if (i < pairs.length) {
+        fit++;
+        word = i + 1;
+        next = at + 1;
+      }
+    }
+    return new Candidate(wording, from, next, fit, faithful && next > from);
+  }
+
+  private static int fitOfAdded(List<Template.Blank> blanks, Words text, int from, int to) {
+    int fit = 0;
+    for (int i = from; i < to; i++) {
+      int best = text.isNumber(i) ? 0 : -1;
+      for (Template.Blank blank : blanks) {
+        best = Math.max(best, blank.foreseen().contains(text.get(i)) ? 1 : blank.open() ? 0 : -1);
+      }
+      fit += best;
+    }
+    return fit;
+  }
+
+  private static List<Finding> moved(List<Finding> findings, int by) {
+    List<Finding> moved = new ArrayList<>();
+    for (Finding each : findings) {
+      moved.add(new Finding(each.kind(), each.name(), each.from() + by, each.to() + by));
+    }
+    return moved;
+  }
+}
