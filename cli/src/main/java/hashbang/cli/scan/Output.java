@@ -14,6 +14,7 @@ import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -23,8 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Standard output and standard error, in UTF-8 whatever the locale, and the exit status. */
 public final class Output {
-  private final Writer text = open(FileDescriptor.out);
-  private final PrintWriter errors = new PrintWriter(open(FileDescriptor.err));
+  private final OutputStream bytes = new FileOutputStream(FileDescriptor.out);
+  private final Writer text = open(bytes);
+  private final PrintWriter errors =
+      new PrintWriter(open(new FileOutputStream(FileDescriptor.err)));
   private int status;
   private boolean showsProgress;
 
@@ -33,6 +36,12 @@ public final class Output {
   /** Standard output. What comes from a file must pass through {@link Diagnostic#printable}. */
   public Writer text() {
     return text;
+  }
+
+  /** Writes bytes to standard output as they are. They are not fit for a terminal. */
+  public void bytes(byte[] raw) throws IOException {
+    text.flush();
+    bytes.write(raw);
   }
 
   /** A JSON writer on standard output. Closing it only flushes it. */
@@ -114,10 +123,9 @@ public final class Output {
     errors.flush();
   }
 
-  private static Writer open(FileDescriptor descriptor) {
+  private static Writer open(OutputStream stream) {
     return new BufferedWriter(
-        new OutputStreamWriter(
-            new BufferedOutputStream(new FileOutputStream(descriptor), 1 << 16), UTF_8));
+        new OutputStreamWriter(new BufferedOutputStream(stream, 1 << 16), UTF_8));
   }
 
   /** JSON lets DEL, the C1 controls and the bidirectional controls stand raw. A terminal can't. */

@@ -1,0 +1,130 @@
+package hashbang.scanner.fix;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hashbang.scanner.detect.Detection;
+import hashbang.scanner.fix.Outcome.Change;
+import hashbang.scanner.fix.Outcome.Failure;
+import hashbang.scanner.fix.Outcome.Remark;
+import hashbang.scanner.licenses.Draft;
+import hashbang.scanner.licenses.FileReport;
+import hashbang.scanner.walk.SourceFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Decides what a file lacks, and which file that is to go into. It writes nothing. */
+public final class Fixer {
+  private final Request request;
+
+  /** Fixes files as {@code request} asks. */
+  public Fixer(Request request) {
+    this.request = request;
+  }
+
+  /** At most one change, and whatever the user should be told. */
+  public List<Outcome> plan(FileReport report) {
+    List<Outcome> outcomes = new ArrayList<>();
+    whyLicenseIsUnused(report).ifPresent(outcomes::add);
+    if (lacking(report, new Draft(List.of(), List.of(), report.detected())).isEmpty()) {
+      return outcomes;
+    }
+    SourceFile file = report.source().sidecar().orElse(report.source());
+    try {
+      change(report, file).ifPresent(outcomes::add);
+    } catch (Unfixable e) {
+      String remedy = file.isPlainText() ? "" : "; put its tags in " + file.name() + ".license";
+      outcomes.add(new Failure(file.name() + ": not fixed: " + e.getMessage() + remedy));
+    } catch (IOException e) {
+      outcomes.add(new Failure(file.name() + ": not fixed: " + AtomicFiles.cause(e)));
+    }
+    return outcomes;
+  }
+
+  private Optional<Outcome> change(FileReport report, SourceFile file)
+      throws IOException, Unfixable {
+    if (Files.isSymbolicLink(file.path())) {
+      return Optional.of(
+          new Remark(file.name() + ": not fixed: it is a link; fix the file that it leads to"));
+    } else if (!Files.isRegularFile(file.path())) {
+      throw new Unfixable("it is not a regular file");
+    }
+    // The report may be stale, or made from a REUSE.toml that overrides the file.
+    byte[] content = file.read();
+    Original original = new Original(file, content);
+    Addition addition = lacking(report, original.stated());
+    if (addition.isEmpty()) {
+      return Optional.empty();
+    } else if (!original.takesLines()) {
+      return Optional.of(newSidecar(file, original.stated(), addition));
+    } else if (content.length != Files.size(file.path())) {
+      throw new Unfixable("only a part of it could be read");
+    }
+    byte[] changed = original.with(addition, request.asDirective());
+    return Optional.of(new Change(file.path(), Optional.of(content), changed));
+  }
+
+  private Addition lacking(FileReport report, Draft own) {
+    boolean hasNotice = !report.notices().isEmpty() || !own.notices().isEmpty();
+    Optional<String> expression =
+        isTagged(report) || !own.tags().isEmpty()
+            ? Optional.empty()
+            : request.expressionFor(own.detected(), report.source().wasNamed());
+    return new Addition(
+        hasNotice ? List.of() : request.copyright().stream().toList(),
+        expression.stream().toList());
+  }
+
+  /** A sidecar speaks in place of its file, so it must repeat what the file says. */
+  private static Outcome newSidecar(SourceFile file, Draft own, Addition addition) {
+    Addition all =
+        new Addition(
+            joined(own.notices().stream().map(FileReport.Notice::text), addition.notices()),
+            joined(own.tags().stream().map(Draft.Tag::expression), addition.expressions()));
+    if (all.expressions().isEmpty() && !own.detected().isEmpty()) {
+      return new Remark(
+          file.name()
+              + ": not fixed: a .license file with only a notice would hide that it states "
+              + described(own.detected()));
+    }
+    byte[] text = (String.join("\n", all.lines("")) + "\n").getBytes(UTF_8);
+    return new Change(Path.of(file.path() + ".license"), Optional.empty(), text);
+  }
+
+  /** Who names a file and a licence expects that tag, and must hear if the file won't have it. */
+  private Optional<Outcome> whyLicenseIsUnused(FileReport report) {
+    if (request.license().isEmpty() || !report.source().wasNamed()) {
+      return Optional.empty();
+    }
+    String wanted = request.license().get();
+    boolean isTagged = isTagged(report);
+    boolean getsIt =
+        isTagged
+            ? report.licences().stream().anyMatch(licence -> licence.text().equals(wanted))
+            : request.expressionFor(report.detected(), true).equals(request.license());
+    String cause = isTagged ? "has a tag already" : "states " + described(report.detected());
+    return getsIt
+        ? Optional.empty()
+        : Optional.of(new Remark(report.path() + ": --license is not used: the file " + cause));
+  }
+
+  private static boolean isTagged(FileReport report) {
+    return report.tagged() || !report.licences().isEmpty();
+  }
+
+  private static String described(List<Detection> detected) {
+    return detected.stream()
+        .map(Detection::describe)
+        .distinct()
+        .collect(Collectors.joining(" and "));
+  }
+
+  private static List<String> joined(Stream<String> first, List<String> second) {
+    return Stream.concat(first, second.stream()).distinct().toList();
+  }
+}

@@ -1,0 +1,154 @@
+package hashbang.scanner.fix;
+
+import hashbang.directives.origin.Origin;
+import hashbang.reader.Directive;
+import hashbang.reader.Scan;
+import hashbang.scanner.detect.Detection;
+import hashbang.scanner.licenses.Draft;
+import hashbang.scanner.licenses.FileReport.Notice;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Proposes places for new lines in a file. A place is the number that the first would get. */
+final class Places {
+  /** REUSE before version 6 reads 4,096 bytes of a file. The rest is room for the new lines. */
+  private static final int REACH = 3800;
+
+  /** Each place that is tried costs a scan. */
+  private static final int TRIES = 20;
+
+  private final Lines lines;
+  private final Draft stated;
+  private final BitSet inComment = new BitSet();
+  private final BitSet barred = new BitSet();
+
+  Places(Lines lines, Scan scan, Draft stated, boolean isPlainText) throws Unfixable {
+    this.lines = lines;
+    this.stated = stated;
+    stated.notices().forEach(notice -> barInside(notice.line(), notice.endLine()));
+    stated.detected().forEach(terms -> barInside(terms.line(), terms.endLine()));
+    if (!isPlainText) {
+      findBlockComments(scan);
+      barInside(0, Preamble.length(lines, inComment::get));
+      scan.directives().forEach(this::protect);
+      protectLastLines();
+    }
+  }
+
+  /** The places to try, the best first. */
+  List<Integer> best(boolean mayBeInComment) {
+    IntStream inComments = mayBeInComment ? free().filter(inComment::get) : IntStream.empty();
+    return Stream.of(
+            besideTags().filter(line -> mayBeInComment || !inComment.get(line)),
+            free().filter(line -> !inComment.get(line)).limit(TRIES),
+            inComments.limit(TRIES))
+        .flatMap(IntStream::boxed)
+        .distinct()
+        .sorted(
+            Comparator.comparing(lines::followsOpenLine)
+                .thenComparing(line -> lines.offset(line) > REACH))
+        .toList();
+  }
+
+  private IntStream free() {
+    return IntStream.rangeClosed(1, lines.count() + 1).filter(line -> !barred.get(line));
+  }
+
+  /** Around the first run of notices; or, for a first notice, around the licence tag. */
+  private IntStream besideTags() {
+    IntStream places;
+    if (stated.notices().isEmpty()) {
+      places = stated.tags().stream().limit(1).mapToInt(Draft.Tag::line);
+    } else {
+      int first = stated.notices().get(0).line();
+      int after = first;
+      for (Notice notice : stated.notices()) {
+        if (notice.line() <= after) {
+          after = notice.endLine() + 1;
+          after += words(after).toLowerCase(Locale.ROOT).startsWith("all rights reserved") ? 1 : 0;
+        }
+      }
+      int before =
+          stated.detected().stream()
+              .filter(terms -> terms.endLine() >= first)
+              .mapToInt(Detection::line)
+              .reduce(first, Math::min);
+      boolean sentenceGoesOn =
+          words(after).matches("\\p{Ll}.*") && !lines.text(after).stripLeading().startsWith("(");
+      places = sentenceGoesOn ? IntStream.of(before, after) : IntStream.of(after, before);
+    }
+    return places.filter(line -> !barred.get(line) && !mayBeDiscarded(line));
+  }
+
+  private String words(int line) {
+    return lines.text(line).replaceFirst("^[^\\p{L}\\p{N}]+", "");
+  }
+
+  /** A scan doesn't tell where a datum comment ends, so any earlier one may hold the line. */
+  private boolean mayBeDiscarded(int place) {
+    return IntStream.range(1, place)
+        .filter(line -> !inComment.get(line))
+        .mapToObj(lines::text)
+        .anyMatch(text -> text.startsWith("#;", text.indexOf(';') - 1));
+  }
+
+  /** Marks the lines that start inside a block comment. */
+  private void findBlockComments(Scan scan) {
+    for (Scan.Comment comment : scan.comments()) {
+      if (comment.column() == 1) {
+        inComment.set(comment.line());
+      }
+    }
+    // A comment's last line has no text if the closing sign starts it.
+    for (int line = 2; line <= lines.count(); line++) {
+      String text = lines.text(line);
+      if (text.startsWith("|#") || text.startsWith("!#")) {
+        inComment.set(line);
+      }
+    }
+  }
+
+  private void protect(Scan.Entry entry) {
+    Directive directive = entry.directive();
+    long further =
+        directive
+            .frontmatter()
+            .map(block -> block.content().lines().count() + 1)
+            .orElse(directive.text().lines().count() - 1);
+    barInside(directive.line(), directive.line() + (int) further);
+    if (entry.values().stream().anyMatch(Origin.class::isInstance)) {
+      // Each later line is mapped by its distance from this one.
+      barInside(directive.line(), lines.count() + 1);
+    }
+  }
+
+  /** Keeps Emacs's block whole, and both it and Vim's modelines near the end. */
+  private void protectLastLines() {
+    for (int line = 1; line <= lines.count(); line++) {
+      String text = lines.text(line);
+      boolean isLate = line > Math.max(Preamble.MODELINES, lines.count() - Preamble.MODELINES);
+      if (isLate && Preamble.VIM.matcher(text).find()) {
+        barInside(line, lines.count() + 1);
+      } else if (text.toLowerCase(Locale.ROOT).contains("local variables:")) {
+        int end = line;
+        while (end <= lines.count() && !words(end).regionMatches(true, 0, "End:", 0, 4)) {
+          end++;
+        }
+        if (end > lines.count()) {
+          return;
+        }
+        barInside(line, end);
+        line = end;
+      }
+    }
+  }
+
+  /** Bars the places between two lines. */
+  private void barInside(int first, int last) {
+    barred.set(first + 1, Math.max(first, last) + 1);
+  }
+}

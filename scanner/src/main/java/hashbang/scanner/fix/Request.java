@@ -1,0 +1,42 @@
+package hashbang.scanner.fix;
+
+import hashbang.directives.spdx.LicenseExpression;
+import hashbang.directives.spdx.MalformedExpressionException;
+import hashbang.scanner.detect.Detection;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * What the user wants added.
+ *
+ * @param license the expression for files that don't state their own
+ * @param copyright the notice for files that have none
+ * @param asDirective whether to write directives, and not comments
+ */
+public record Request(Optional<String> license, Optional<String> copyright, boolean asDirective) {
+  /** The expression for an untagged file that states {@code detected}, if there is no doubt. */
+  Optional<String> expressionFor(List<Detection> detected, boolean wasNamed) {
+    List<String> stated =
+        detected.stream().flatMap(each -> each.expression().stream()).distinct().toList();
+    if (stated.isEmpty()) {
+      return detected.isEmpty() || wasNamed ? license : Optional.empty();
+    } else if (detected.stream().anyMatch(each -> each.kind() != Detection.Kind.LICENSE)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        stated.size() == 1
+            ? stated.get(0)
+            : stated.stream().map(Request::asTerm).collect(Collectors.joining(" AND ")));
+  }
+
+  /** AND binds tighter than OR. */
+  private static String asTerm(String expression) {
+    try {
+      boolean isChoice = LicenseExpression.parse(expression) instanceof LicenseExpression.Or;
+      return isChoice ? "(" + expression + ")" : expression;
+    } catch (MalformedExpressionException e) {
+      throw new IllegalStateException("the detector made a malformed expression: " + expression, e);
+    }
+  }
+}
