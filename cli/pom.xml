@@ -60,6 +60,15 @@
           <tarLongFileMode>posix</tarLongFileMode>
         </configuration>
         <executions>
+          <execution>
+            <id>jgit</id>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration>
+              <finalName>jgit</finalName>
+              <descriptors><descriptor>src/assembly/jgit.xml</descriptor></descriptors>
+            </configuration>
+          </execution>
           <!-- The unpacked release, in target/release, is what bin/hashbang runs in a checkout. -->
           <execution>
             <id>folder</id>

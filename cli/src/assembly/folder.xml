@@ -14,6 +14,12 @@
       <outputDirectory/>
     </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>target/jgit.jar</source>
+      <outputDirectory>lib/scan</outputDirectory>
+    </file>
+  </files>
   <!-- Three folders, so that a script sees none of the libraries that only the command needs. -->
   <dependencySets>
     <dependencySet>
@@ -33,10 +39,10 @@
         <include>hashbang:hashbang-scanner</include>
         <include>info.picocli:picocli</include>
         <include>com.fasterxml.jackson.core:jackson-core</include>
-        <include>org.eclipse.jgit:org.eclipse.jgit</include>
         <include>com.googlecode.javaewah:JavaEWAH</include>
         <include>org.tomlj:tomlj</include>
-        <include>org.antlr:antlr4-runtime</include>
+        <include>org.slf4j:slf4j-api</include>
+        <include>org.slf4j:slf4j-nop</include>
       </includes>
     </dependencySet>
     <dependencySet>
@@ -51,7 +57,6 @@
         <exclude>org.eclipse.jgit:org.eclipse.jgit</exclude>
         <exclude>com.googlecode.javaewah:JavaEWAH</exclude>
         <exclude>org.tomlj:tomlj</exclude>
-        <exclude>org.antlr:antlr4-runtime</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>
