@@ -17,7 +17,11 @@ class ModulesIT extends SandboxTest {
 
   @Test
   void theScannerUsesOnlyTheLibraries() {
-    assertUsesOnly("scan/hashbang-scanner.jar", "hashbang\\.scanner\\..*");
+    // The rest of JGit starts processes and writes files, even to read a repository.
+    assertUsesOnly(
+        "scan/hashbang-scanner.jar",
+        "hashbang\\.scanner\\..*|org\\.eclipse\\.jgit\\.(ignore|lib|errors)"
+            + "|com\\.googlecode\\.javaewah|org\\.tomlj");
   }
 
   @Test
@@ -40,8 +44,11 @@ class ModulesIT extends SandboxTest {
         """
         (display (cond-expand (class-exists:hashbang.runner.Runner 1) (else 0)))
         (display (cond-expand (class-exists:hashbang.scanner.walk.Walk 1) (else 0)))
+        (display (cond-expand (class-exists:org.eclipse.jgit.lib.Config 1) (else 0)))
+        (display (cond-expand (class-exists:org.slf4j.Logger 1) (else 0)))
+        (display (cond-expand (class-exists:org.tomlj.Toml 1) (else 0)))
         """;
-    assertThat(runScript(script).clean()).isEqualTo("1 0");
+    assertThat(runScript(script).clean()).isEqualTo("1 0 0 0 0");
   }
 
   @Test

@@ -16,6 +16,7 @@ public final class ScanCommand {
   /** A wrong call or an unreadable path. */
   public static final int TROUBLE = 2;
 
+  private static final String EXCLUDE = "--exclude";
   private static final String MORE_MEMORY = "; give the JVM more, as in 'hashbang -J-Xmx8g'";
 
   private ScanCommand() {}
@@ -36,6 +37,13 @@ public final class ScanCommand {
         .footer(
             "%nExit status: 0 fine or only warnings, 1 errors found, 2 a wrong call or an unreadable path.");
     options.forEach(spec::addOption);
+    spec.addOption(
+        OptionSpec.builder(EXCLUDE)
+            .paramLabel("PATTERN")
+            .type(String[].class)
+            .arity("1")
+            .description("Skip what fits this gitignore pattern in each named folder. It repeats.")
+            .build());
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
     spec.addPositional(
@@ -81,8 +89,16 @@ public final class ScanCommand {
       boolean everyFile,
       Walk.Examiner<R> examiner,
       Output output) {
-    List<String> excludes = List.of(options.matchedOptionValue("--exclude", new String[0]));
-    return walk(paths, new Selection(everyFile, excludes), examiner, output);
+    return walk(paths, selection(options, everyFile), examiner, output);
+  }
+
+  private static Selection selection(ParseResult options, boolean everyFile) {
+    try {
+      return new Selection(everyFile, List.of(options.matchedOptionValue(EXCLUDE, new String[0])));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(
+          options.commandSpec().commandLine(), EXCLUDE + ": " + e.getMessage(), e);
+    }
   }
 
   private static <R> List<R> walk(

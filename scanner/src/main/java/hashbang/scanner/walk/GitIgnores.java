@@ -1,104 +1,89 @@
 package hashbang.scanner.walk;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Asks git what it ignores, which only git knows exactly: a tracked file never is, for one. */
+/**
+ * What git ignores in one folder. It is worked out from git's files, since git itself runs commands
+ * that a tree's settings name.
+ */
 final class GitIgnores {
-  private GitIgnores() {}
+  private final Map<String, String> environment;
+  private final Consumer<String> notes;
+  private final @Nullable Place place;
 
-  /** The ignored files and folders below {@code folder}. None if it is itself ignored. */
-  static Set<Path> below(Path folder, Path workTree, Consumer<String> notes) {
-    try {
-      try {
-        return list(folder, List.of());
-      } catch (IOException refused) {
-        // Git won't use a repository that is damaged or someone else's, as is usual in containers.
-        Set<Path> ignored = listWithoutRepository(folder, workTree);
-        notes.accept(
-            "warning - git can't use the repository in "
-                + workTree
-                + ", so .gitignore applies to tracked files too");
-        return ignored;
-      }
-    } catch (IOException e) {
-      notes.accept(
-          "warning - can't ask git what it ignores in "
-              + workTree
-              + ", so all is scanned: "
-              + e.getMessage());
-      return Set.of();
-    }
+  /**
+   * A folder of a work tree.
+   *
+   * @param path from the top, as {@link GitPaths}; empty or ending in a slash
+   * @param isExcluded whether a pattern excludes it or a folder above, so that only what is tracked
+   *     counts
+   */
+  private record Place(Repository repository, String path, Patterns patterns, boolean isExcluded) {}
+
+  private GitIgnores(
+      Map<String, String> environment, Consumer<String> notes, @Nullable Place place) {
+    this.environment = environment;
+    this.notes = notes;
+    this.place = place;
   }
 
-  private static Set<Path> listWithoutRepository(Path folder, Path workTree) throws IOException {
-    Path empty = Files.createTempDirectory("hashbang");
-    try {
-      git(empty, List.of("init", "--quiet", "--bare", "--template="));
-      return list(folder, List.of("--git-dir=" + empty, "--work-tree=" + workTree));
-    } finally {
-      try (Stream<Path> made = Files.walk(empty)) {
-        for (Path path : made.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(path);
-        }
-      }
+  /** For a folder that was named. If git ignores it whole, then nothing in it is ignored. */
+  static GitIgnores in(Project project, Map<String, String> environment, Consumer<String> notes) {
+    GitIgnores nothing = new GitIgnores(environment, notes, null);
+    if (!project.isWorkTree()) {
+      return nothing;
     }
+    Path top = project.root();
+    while (top != null && !Repository.isAt(top)) {
+      top = top.getParent();
+    }
+    Path folder = top == null ? project.root() : top;
+    GitIgnores ignores = nothing.enter(folder, true);
+    while (!folder.equals(project.real())) {
+      folder = folder.resolve(project.real().getName(folder.getNameCount()));
+      if (ignores.ignores(folder, true)) {
+        return nothing;
+      }
+      ignores = ignores.enter(folder, false);
+    }
+    return ignores;
   }
 
-  private static Set<Path> list(Path folder, List<String> options) throws IOException {
-    List<String> arguments = new ArrayList<>(options);
-    // A repository's own configuration could otherwise name a program to run.
-    Collections.addAll(
-        arguments,
-        "-c",
-        "core.fsmonitor=",
-        "ls-files",
-        "-z",
-        "--others",
-        "--ignored",
-        "--exclude-standard",
-        "--directory");
-    Set<Path> ignored = new HashSet<>();
-    for (String name : git(folder, arguments).split("\0", -1)) {
-      if (!name.isEmpty()) {
-        ignored.add(folder.resolve(name));
-      }
+  /** For {@code folder}, an entry of this one. A repository within another has its own rules. */
+  GitIgnores enter(Path folder, boolean hasGit) {
+    if (hasGit && (place == null || Repository.isAt(folder))) {
+      Repository repository = new Repository(folder, environment, notes);
+      return at(folder, new Place(repository, "", repository.patterns(), false));
+    } else if (place == null) {
+      return this;
     }
-    return ignored;
+    String path = place.path() + GitPaths.nameOf(folder);
+    boolean isExcluded = place.isExcluded() || place.patterns().exclude(path, true);
+    return at(folder, new Place(place.repository(), path + "/", place.patterns(), isExcluded));
   }
 
-  private static String git(Path folder, List<String> arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of("git"));
-    command.addAll(arguments);
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(folder.toAbsolutePath().toFile())
-            .redirectError(ProcessBuilder.Redirect.DISCARD);
-    // In a git hook these are set, and relative to another folder.
-    builder.environment().keySet().removeAll(Set.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
-    Process git = builder.start();
-    git.getOutputStream().close();
-    try (InputStream out = git.getInputStream()) {
-      String text = new String(out.readAllBytes(), UTF_8);
-      if (git.waitFor() != 0) {
-        throw new IOException("git failed with status " + git.exitValue());
-      }
-      return text;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("interrupted", e);
+  /** Whether git ignores {@code entry}, which is in this folder. */
+  boolean ignores(Path entry, boolean isFolder) {
+    if (place == null || place.patterns().isEmpty()) {
+      return false;
     }
+    String path = place.path() + GitPaths.nameOf(entry);
+    return (place.isExcluded() || place.patterns().exclude(path, isFolder))
+        && !place.repository().tracks(path, isFolder);
+  }
+
+  /** Adds the folder's .gitignore. Git does not read one that is a link. */
+  private GitIgnores at(Path folder, Place next) {
+    Path file = folder.resolve(".gitignore");
+    Patterns patterns =
+        next.isExcluded() || !Files.isRegularFile(file) || Files.isSymbolicLink(file)
+            ? next.patterns()
+            : next.patterns().plus(next.path(), file, notes);
+    return new GitIgnores(
+        environment, notes, new Place(next.repository(), next.path(), patterns, next.isExcluded()));
   }
 }

@@ -2,7 +2,6 @@ package hashbang.scanner.walk;
 
 import hashbang.scanner.walk.SourceFile.Trait;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -116,9 +115,8 @@ public final class Walk<R> {
             path,
             new Scope(
                 project,
-                project.isWorkTree()
-                    ? GitIgnores.below(path, project.root(), notes::add)
-                    : Set.of(),
+                GitIgnores.in(project, System.getenv(), notes::add),
+                Excludes.in(path, selection.excludes(), notes::add),
                 false));
       } else {
         visitNamedFile(path, attributes);
@@ -157,18 +155,12 @@ public final class Walk<R> {
     } catch (DirectoryIteratorException e) {
       throw e.getCause();
     }
-    // A submodule or a repository within this one has its own rules.
     Scope scope =
-        names.contains(".git") && !folder.equals(above.project().named())
-            ? new Scope(
-                above.project(),
-                GitIgnores.below(folder, folder.toAbsolutePath(), notes::add),
-                true)
-            : above;
+        folder.equals(above.project().named()) ? above : above.enter(folder, names.contains(".git"));
     List<RecursiveAction> visits = new ArrayList<>();
     for (Path entry : entries) {
       String name = entry.getFileName().toString();
-      if (!name.equals(".git") && !scope.ignored().contains(entry)) {
+      if (!name.equals(".git")) {
         boolean hasSidecar = names.contains(name + ".license");
         visits.add(task(() -> visitEntry(entry, name, scope, hasSidecar)));
       }
@@ -176,14 +168,26 @@ public final class Walk<R> {
     ForkJoinTask.invokeAll(visits);
   }
 
-  private record Scope(Project project, Set<Path> ignored, boolean isNested) {}
+  /** What holds for the entries of one folder. */
+  private record Scope(Project project, GitIgnores ignores, Excludes excludes, boolean isNested) {
+    Scope enter(Path folder, boolean hasGit) {
+      return new Scope(
+          project, ignores.enter(folder, hasGit), excludes.enter(folder), isNested || hasGit);
+    }
+
+    boolean skips(Path entry, boolean isFolder) {
+      return excludes.excludes(entry, isFolder) || ignores.ignores(entry, isFolder);
+    }
+  }
 
   /** Links to files are followed. Links to folders are not, so there is no loop. */
   private void visitEntry(Path entry, String name, Scope scope, boolean hasSidecar) {
     try {
       BasicFileAttributes attributes =
           Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-      if (attributes.isDirectory()) {
+      if (scope.skips(entry, attributes.isDirectory())) {
+        return;
+      } else if (attributes.isDirectory()) {
         visitFolder(entry, scope);
         return;
       }
@@ -241,17 +245,11 @@ public final class Walk<R> {
   }
 
   private void unreadable(String name, Exception e) {
-    String cause =
-        e instanceof NoSuchFileException
-            ? "no such file or folder"
-            : e instanceof AccessDeniedException
-                ? "permission denied"
-                : e instanceof FileSystemException system ? system.getReason() : e.getMessage();
     String file =
         e instanceof FileSystemException system && system.getFile() != null
             ? system.getFile()
             : name;
-    troubles.add(new Trouble("can't read " + file + ": " + cause, false));
+    troubles.add(new Trouble("can't read " + file + ": " + Causes.of(e), false));
   }
 
   @SuppressWarnings("serial") // Tasks are never serialised.
