@@ -33,7 +33,8 @@ public final class LicensesCommand {
                 .description("Fail unless each file can be used under these licences alone.")
                 .build(),
             ScanCommand.flag(
-                "--accept-detected", "Count a licence that is stated in prose as a tag."));
+                "--accept-detected", "Count a licence that is stated in prose as a tag."),
+            ScanCommand.flag("--all", "Print every file and every problem of a big scan."));
     return ScanCommand.run(
         "licenses",
         "Checks the SPDX licence tags and copyright notices of Scheme files.",
@@ -68,23 +69,17 @@ public final class LicensesCommand {
     if (totals.errors() > 0) {
       output.foundErrors();
     }
-    Summary summary = new Summary(files, output);
-    if (json) {
-      ReportJson.write(files, totals, output);
-    } else if (spdx) {
-      SpdxDocument.write(files, output);
-    } else {
-      summary.writeLicences();
-    }
-    output.flush();
-    for (FileReport file : files) {
-      for (Problem problem : file.problems()) {
-        output.report(problem.diagnostic());
+    boolean all = options.hasMatchedOption("--all");
+    List<Problem> problems = files.stream().flatMap(file -> file.problems().stream()).toList();
+    if (json || spdx) {
+      if (json) {
+        ReportJson.write(files, totals, output);
+      } else {
+        SpdxDocument.write(files, output);
       }
-    }
-    if (!json && !spdx) {
-      output.flush();
-      summary.writeRemedies(totals);
+      ProblemLines.write(problems, all, output);
+    } else {
+      new Summary(new FixCommands(options, paths), all, output).write(files, problems, totals);
     }
   }
 }

@@ -8,69 +8,109 @@ import hashbang.scanner.licenses.Problem;
 import hashbang.scanner.licenses.Totals;
 import hashbang.scanner.spdx.SpdxList;
 import java.io.IOException;
-import java.util.LinkedHashSet;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 
-/** The report for people: the files under each licence, then what to fix and how. */
+/** The report for people: the files under each licence, the problems, and how to fix them. */
 final class Summary {
-  private static final int FILES_SHOWN = 10;
+  /** Up to this many files are all named. */
+  private static final int FEW = 20;
+
+  private static final int WIDEST_HEADING = 44;
   private static final String BOLD = "1";
   private static final String RED = "31";
   private static final String GREEN = "32";
   private static final String YELLOW = "33";
 
-  private final List<FileReport> files;
+  private final FixCommands commands;
+  private final boolean all;
   private final Output output;
 
-  Summary(List<FileReport> files, Output output) {
-    this.files = files;
+  /** With {@code all}, even a big scan is printed in full. */
+  Summary(FixCommands commands, boolean all, Output output) {
+    this.commands = commands;
+    this.all = all;
     this.output = output;
   }
 
-  void writeLicences() throws IOException {
-    Map<String, Set<String>> byLicence = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (FileReport file : files) {
-      for (FileReport.Licence licence : file.licences()) {
-        byLicence.computeIfAbsent(licence.text(), text -> new LinkedHashSet<>()).add(file.path());
-      }
+  void write(List<FileReport> files, List<Problem> problems, Totals totals) throws IOException {
+    List<LicenceGroup> groups = LicenceGroup.of(files);
+    if (all || files.size() <= FEW) {
+      writeLists(groups);
+      ProblemLines.write(problems, all, output);
+      blankLineIf(!problems.isEmpty());
+    } else {
+      // The end of the output is what stays on the screen.
+      ProblemLines.write(problems, false, output);
+      blankLineIf(!problems.isEmpty());
+      writeTable(groups);
     }
-    for (Map.Entry<String, Set<String>> group : byLicence.entrySet()) {
-      int size = group.getValue().size();
-      line(styled(BOLD, Diagnostic.printable(group.getKey())) + ": " + count(size, "file"));
-      for (String path : group.getValue().stream().limit(FILES_SHOWN).toList()) {
+    writeRemedies(problems);
+    writeVerdict(totals);
+  }
+
+  private void writeLists(List<LicenceGroup> groups) throws IOException {
+    for (LicenceGroup group : groups) {
+      String heading = Diagnostic.printable(group.heading());
+      line(styled(BOLD, heading) + ": " + count(group.paths().size(), "file"));
+      for (String path : group.paths()) {
         line("  " + Diagnostic.printable(path));
-      }
-      if (size > FILES_SHOWN) {
-        line("  and " + (size - FILES_SHOWN) + " more, which --json lists");
       }
       line("");
     }
   }
 
-  void writeRemedies(Totals totals) throws IOException {
-    if (totals.errors() + totals.warnings() > 0) {
-      line("\n" + styled(BOLD, "To fix"));
-      for (Problem.Kind kind : Problem.Kind.values()) {
-        long affected =
-            files.stream()
-                .filter(
-                    file -> file.problems().stream().anyMatch(problem -> problem.kind() == kind))
-                .count();
-        if (affected > 0) {
-          line(
-              "  "
-                  + styled(
-                      kind.severity() == Severity.ERROR ? RED : YELLOW,
-                      count(affected, "file") + " with " + kind.what())
-                  + ": "
-                  + kind.remedy());
-        }
-      }
-      line("");
+  private void writeTable(List<LicenceGroup> groups) throws IOException {
+    int width = 0;
+    int digits = 0;
+    for (LicenceGroup group : groups) {
+      width = Math.max(width, Math.min(group.heading().length(), WIDEST_HEADING));
+      digits = Math.max(digits, String.valueOf(group.paths().size()).length());
     }
+    line(styled(BOLD, "Files by licence") + ", and the first of each; --all names the rest");
+    for (LicenceGroup group : groups) {
+      String size = String.valueOf(group.paths().size());
+      String heading = Diagnostic.printable(group.heading());
+      line(
+          " ".repeat(2 + digits - size.length())
+              + size
+              + "  "
+              + heading
+              + " ".repeat(2 + Math.max(0, width - heading.length()))
+              + Diagnostic.printable(group.paths().get(0)));
+    }
+    line("");
+  }
+
+  private void writeRemedies(List<Problem> problems) throws IOException {
+    if (problems.isEmpty()) {
+      return;
+    }
+    Map<Problem.Kind, Set<String>> affected = new EnumMap<>(Problem.Kind.class);
+    for (Problem problem : problems) {
+      affected
+          .computeIfAbsent(problem.kind(), kind -> new HashSet<>())
+          .add(problem.diagnostic().source());
+    }
+    line(styled(BOLD, "To fix"));
+    for (Map.Entry<Problem.Kind, Set<String>> entry : affected.entrySet()) {
+      Problem.Kind kind = entry.getKey();
+      String what = count(entry.getValue().size(), "file") + " with " + kind.what();
+      String colour = kind.severity() == Severity.ERROR ? RED : YELLOW;
+      Optional<String> command = commands.of(kind);
+      line(
+          "  "
+              + styled(colour, what)
+              + (command.isPresent() ? ":\n    " + command.get() : ": " + kind.remedy()));
+    }
+    line("");
+  }
+
+  private void writeVerdict(Totals totals) throws IOException {
     String verdict =
         count(totals.files(), "file")
             + ", "
@@ -86,6 +126,12 @@ final class Summary {
             + ")");
   }
 
+  private void blankLineIf(boolean wanted) throws IOException {
+    if (wanted) {
+      line("");
+    }
+  }
+
   private void line(String text) throws IOException {
     output.text().write(text + "\n");
   }
@@ -94,7 +140,7 @@ final class Summary {
     return output.hasColour() ? "\033[" + style + "m" + text + "\033[0m" : text;
   }
 
-  private static String count(long number, String noun) {
+  static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

@@ -7,6 +7,11 @@ import hashbang.reader.Diagnostic.Severity;
 public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
   /** The kinds, each with what the summary says of it. */
   public enum Kind {
+    ONLY_DETECTED(Severity.ERROR, "a detected licence and no tag", "add an SPDX-License-Identifier line that names it"),
+    UNCLEAR_TERMS(
+        Severity.ERROR,
+        "no tag, and terms that need a reader",
+        "read them, then add a line such as ';; SPDX-License-Identifier: LicenseRef-NAME'"),
     NO_LICENCE(
         Severity.ERROR,
         "no licence",

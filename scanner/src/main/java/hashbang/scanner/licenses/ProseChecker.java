@@ -72,7 +72,10 @@ final class ProseChecker {
   static Problem noLicence(String source, List<Detection> detected) {
     String stated =
         detected.stream().map(Detection::describe).distinct().collect(Collectors.joining(" and "));
-    return Kind.NO_LICENCE.at(
+    boolean isDefinite = detected.stream().allMatch(each -> each.expression().isPresent());
+    Kind kind =
+        detected.isEmpty() ? Kind.NO_LICENCE : isDefinite ? Kind.ONLY_DETECTED : Kind.UNCLEAR_TERMS;
+    return kind.at(
         source,
         1,
         1,

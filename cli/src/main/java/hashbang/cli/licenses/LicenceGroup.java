@@ -1,0 +1,53 @@
+package hashbang.cli.licenses;
+
+import hashbang.scanner.detect.Detection;
+import hashbang.scanner.licenses.FileReport;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** The paths of the files that state the same thing in the same way. */
+record LicenceGroup(String heading, List<String> paths) {
+  /**
+   * Groups files by their tags, and those with none by their prose. A file that states two things
+   * is in two groups.
+   */
+  static List<LicenceGroup> of(List<FileReport> files) {
+    Section tagged = new Section();
+    Section detected = new Section();
+    Section indefinite = new Section();
+    Section silent = new Section();
+    for (FileReport file : files) {
+      if (file.tagged()) {
+        file.licences().forEach(licence -> tagged.add(licence.text(), file));
+      } else if (file.detected().isEmpty()) {
+        silent.add("nothing stated", file);
+      } else {
+        for (Detection detection : file.detected()) {
+          if (detection.expression().isPresent()) {
+            detected.add(detection.describe() + " (detected)", file);
+          } else {
+            indefinite.add(detection.describe(), file);
+          }
+        }
+      }
+    }
+    List<LicenceGroup> groups = new ArrayList<>();
+    for (Section section : List.of(tagged, detected, indefinite, silent)) {
+      section.byHeading.forEach(
+          (heading, paths) -> groups.add(new LicenceGroup(heading, List.copyOf(paths))));
+    }
+    return groups;
+  }
+
+  private static final class Section {
+    final Map<String, Set<String>> byHeading = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+    void add(String heading, FileReport file) {
+      byHeading.computeIfAbsent(heading, key -> new LinkedHashSet<>()).add(file.path());
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package hashbang.cli.licenses;
+
+import hashbang.cli.scan.Output;
+import hashbang.reader.Diagnostic;
+import hashbang.scanner.licenses.Problem;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The problems on standard error, without the repeats that would bury the rare ones. */
+final class ProblemLines {
+  /** Up to this many problems are printed in full. */
+  private static final int FEW = 20;
+
+  private static final int EXAMPLES = 2;
+
+  private ProblemLines() {}
+
+  /** With {@code all}, no repeat is left out. */
+  static void write(List<Problem> problems, boolean all, Output output) throws IOException {
+    output.flush();
+    int limit = all || problems.size() <= FEW ? Integer.MAX_VALUE : EXAMPLES;
+    Map<String, Integer> times = new HashMap<>();
+    int leftOut = 0;
+    for (Problem problem : problems) {
+      Diagnostic diagnostic = problem.diagnostic();
+      if (times.merge(diagnostic.message(), 1, Integer::sum) <= limit) {
+        output.report(diagnostic);
+      } else {
+        leftOut++;
+      }
+    }
+    if (leftOut > 0) {
+      output.note(
+          "left out " + Summary.count(leftOut, "repeat") + " of these messages; --all prints them");
+    }
+    output.flush();
+  }
+}
