@@ -31,13 +31,40 @@ class LicenseExpressionTest {
                                     new License("DocumentRef-d:LicenseRef-x", false, 24))))))));
   }
 
+  @Test
+  void takesOperatorsInLowerCase() throws MalformedExpressionException {
+    assertThat(LicenseExpression.parse("A or B with e and (C OR D)"))
+        .isEqualTo(LicenseExpression.parse("A OR B WITH e AND (C OR D)"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AdditionRef-x, true",
+    "DocumentRef-d:AdditionRef-x, true",
+    "LLVM-exception, false",
+    "DocumentRef-d:LicenseRef-x, false"
+  })
+  void knowsAnAdditionOfTheUsersOwn(String id, boolean isAddition)
+      throws MalformedExpressionException {
+    With with = (With) LicenseExpression.parse("A WITH " + id);
+    assertThat(with.exception()).isEqualTo(id);
+    assertThat(with.isAddition()).isEqualTo(isAddition);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '→',
       textBlock =
           """
       ISC OR → 7 → ends where a licence id
-      MIT or ISC → 5 → in capitals
+      MIT Or ISC → 5 → all in capitals or all in lower case
+      MIT or → 7 → ends where a licence id
+      or → 1 → a licence id
+      (A or B) with e → 10 → single licence
+      A WITH AdditionRef- → 8 → AdditionRef-NAME
+      A WITH DocumentRef-:AdditionRef-x → 8 → AdditionRef-NAME
+      A WITH d:AdditionRef-x → 8 → AdditionRef-NAME
+      DocumentRef-d:AdditionRef-x → 1 → LicenseRef-NAME
       MIT ISC → 5 → expected AND, OR or WITH
       MIT/ISC → 4 → not '/'
       (MIT OR ISC → 1 → never closes

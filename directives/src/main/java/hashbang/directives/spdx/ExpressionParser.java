@@ -13,6 +13,7 @@ import java.util.Set;
 final class ExpressionParser {
   private static final int MAX_NESTING = 200;
   private static final String LICENSE_REF = "LicenseRef-";
+  private static final String ADDITION_REF = "AdditionRef-";
   private static final String DOCUMENT_REF = "DocumentRef-";
   private static final Set<String> OPERATORS = Set.of("AND", "OR", "WITH");
 
@@ -28,6 +29,10 @@ final class ExpressionParser {
 
   static boolean isReference(String id) {
     return hasPrefix(id, 0, LICENSE_REF) || hasPrefix(id, 0, DOCUMENT_REF);
+  }
+
+  static boolean isAddition(String id) {
+    return hasPrefix(id, id.indexOf(':') + 1, ADDITION_REF);
   }
 
   LicenseExpression parse() throws MalformedExpressionException {
@@ -72,19 +77,22 @@ final class ExpressionParser {
 
   private LicenseExpression licenseWithException() throws MalformedExpressionException {
     int offset = start;
-    String id = id("a licence id");
+    String id = id("a licence id", LICENSE_REF);
     boolean orLater = start == offset + id.length() && !isReference(id) && accept("+");
     License license = new License(id, orLater, offset);
     if (!accept("WITH")) {
       return license;
     }
     int exceptionOffset = start;
-    return new With(license, id("an exception id"), exceptionOffset);
+    // A LicenseRef- is no exception, but like any unlisted id it has the form of one.
+    String prefix = isReference(token) && !isAddition(token) ? LICENSE_REF : ADDITION_REF;
+    return new With(license, id("an exception id", prefix), exceptionOffset);
   }
 
-  private String id(String what) throws MalformedExpressionException {
+  /** A listed id, or one of the user's own, which starts with {@code prefix}. */
+  private String id(String what, String prefix) throws MalformedExpressionException {
     String id = token;
-    if (id.isEmpty() || !isIdCharacter(id.charAt(0)) || OPERATORS.contains(id)) {
+    if (id.isEmpty() || !isIdCharacter(id.charAt(0)) || OPERATORS.contains(symbol())) {
       throw expected(what);
     }
     int colon = id.indexOf(':');
@@ -92,22 +100,30 @@ final class ExpressionParser {
         hasPrefix(id, 0, DOCUMENT_REF)
             && colon > DOCUMENT_REF.length()
             && colon == id.lastIndexOf(':');
-    boolean namesLicense =
-        hasPrefix(id, colon + 1, LICENSE_REF) && id.length() > colon + 1 + LICENSE_REF.length();
-    boolean wellFormed = colon < 0 ? namesLicense || !isReference(id) : inDocument && namesLicense;
+    boolean isOwn = hasPrefix(id, colon + 1, prefix);
+    boolean isNamed = isOwn && id.length() > colon + 1 + prefix.length();
+    boolean wellFormed = colon < 0 ? isNamed || !(isOwn || isReference(id)) : inDocument && isNamed;
     if (!wellFormed) {
-      throw expected("an id, LicenseRef-NAME or DocumentRef-NAME:LicenseRef-NAME");
+      throw expected("an id, " + prefix + "NAME or DocumentRef-NAME:" + prefix + "NAME");
     }
     advance();
     return id;
   }
 
   private boolean accept(String wanted) {
-    boolean found = token.equals(wanted);
+    boolean found = symbol().equals(wanted);
     if (found) {
       advance();
     }
     return found;
+  }
+
+  /** The token, in capitals if it is an operator in lower case. Mixed case is no operator. */
+  private String symbol() {
+    return switch (token) {
+      case "and", "or", "with" -> token.toUpperCase(Locale.ROOT);
+      default -> token;
+    };
   }
 
   private void advance() {
@@ -129,9 +145,9 @@ final class ExpressionParser {
     String problem;
     if (token.isEmpty()) {
       problem = "it ends where " + what + " should follow";
-    } else if (OPERATORS.contains(capitals) && !capitals.equals(token)) {
-      problem = "write '" + token + "' in capitals, as " + capitals;
-    } else if (token.equals("WITH")) {
+    } else if (OPERATORS.contains(capitals) && !capitals.equals(symbol())) {
+      problem = "write '" + token + "' all in capitals or all in lower case";
+    } else if (symbol().equals("WITH")) {
       problem = "WITH must follow a single licence";
     } else if (token.equals("+")) {
       problem = "'+' must follow an id of the SPDX list, with no space";

@@ -30,6 +30,9 @@ public final class AllowList {
     } else if (tree instanceof LicenseExpression.Or any) {
       return any.terms().stream().anyMatch(this::satisfies);
     }
+    if (tree instanceof With with && with.isAddition()) {
+      return allowed.contains(key(tree)); // Unlisted text may add conditions.
+    }
     // An exception only adds permissions, and "or later" includes the version that it names.
     License license = Leaves.licenseOf(tree);
     String alone = key(license);

@@ -9,6 +9,7 @@ import hashbang.scanner.spdx.SpdxIds;
 import hashbang.scanner.spdx.SpdxList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -45,7 +46,7 @@ final class ExpressionChecker {
         checkId(license.id(), license.offset(), list.licences(), "licence")
             .ifPresent(findings::add);
       }
-      if (leaf instanceof With with) {
+      if (leaf instanceof With with && !with.isAddition()) {
         checkId(with.exception(), with.offset(), list.exceptions(), "exception")
             .ifPresent(findings::add);
       }
@@ -74,15 +75,8 @@ final class ExpressionChecker {
   private static Optional<Finding> checkId(String id, int offset, SpdxIds ids, String noun) {
     Optional<SpdxIds.Id> listed = ids.find(id);
     if (listed.isEmpty()) {
-      String advice =
-          noun.equals("licence") && SpdxList.get().exceptions().find(id).isPresent()
-              ? "it is an exception, so put it after WITH"
-              : "the nearest is " + ids.nearest(id);
-      return Optional.of(
-          new Finding(
-              Kind.UNKNOWN_ID,
-              offset,
-              "'" + id + "' is not on the SPDX " + noun + " list; " + advice));
+      String problem = "'" + id + "' is not on the SPDX " + noun + " list; ";
+      return Optional.of(new Finding(Kind.UNKNOWN_ID, offset, problem + advice(id, ids)));
     }
     if (!listed.get().deprecated()) {
       return Optional.empty();
@@ -94,5 +88,32 @@ final class ExpressionChecker {
             : "see https://spdx.org/licenses/" + name + ".html";
     return Optional.of(
         new Finding(Kind.DEPRECATED_ID, offset, "'" + id + "' is deprecated; " + advice));
+  }
+
+  /** What to write in place of {@code id}, which is not among {@code ids}. */
+  private static String advice(String id, SpdxIds ids) {
+    SpdxList list = SpdxList.get();
+    boolean wantsLicence = ids == list.licences();
+    String word = id.toLowerCase(Locale.ROOT);
+    String own =
+        wantsLicence
+            ? "for a licence of your own, write LicenseRef-NAME"
+            : "for an addition of your own, write AdditionRef-NAME";
+    if (!wantsLicence && (word.equals("none") || word.equals("noassertion"))) {
+      return "if there is no exception, leave out WITH";
+    } else if (word.equals("none")) {
+      return "it says that there is no licence, so choose one; " + own;
+    } else if (word.equals("noassertion")) {
+      return "it says that the licence is not known, so find it out and name it";
+    } else if (wantsLicence && word.equals("later")) {
+      return "for 'or later', end the id before it in -or-later or +";
+    } else if (wantsLicence
+        && (word.startsWith("additionref-") || list.exceptions().find(id).isPresent())) {
+      return "it is an exception, so put it after WITH";
+    } else if (!wantsLicence && list.licences().find(id).isPresent()) {
+      return "it is a licence, so join it with AND or OR";
+    }
+    List<String> nearest = ids.nearest(id);
+    return nearest.isEmpty() ? own : "the nearest is " + String.join(" or ", nearest);
   }
 }

@@ -1,5 +1,7 @@
 package hashbang.scanner.spdx;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** The ids of one SPDX list, which match in any letter case. */
 public final class SpdxIds {
   private static final int LONGEST_COMPARED = 64;
+  private static final int LETTERS_PER_SLIP = 5;
+  private static final int MOST_SLIPS = 2;
+  private static final int MOST_SUGGESTED = 3;
 
   private final Map<String, Id> byLowerCase = new HashMap<>();
   private @Nullable Map<String, String> currentByOutline;
@@ -28,8 +33,8 @@ public final class SpdxIds {
     return Optional.ofNullable(byLowerCase.get(id.toLowerCase(Locale.ROOT)));
   }
 
-  /** The current id that {@code unknown} most likely means. */
-  public synchronized String nearest(String unknown) {
+  /** The few current ids that {@code unknown} may be a slip for. None if none is close. */
+  public synchronized List<String> nearest(String unknown) {
     if (currentByOutline == null) {
       currentByOutline = new TreeMap<>();
       for (Id id : byLowerCase.values()) {
@@ -39,16 +44,27 @@ public final class SpdxIds {
       }
     }
     String wanted = outline(unknown.substring(0, Math.min(unknown.length(), LONGEST_COMPARED)));
-    String nearest = "";
-    int least = Integer.MAX_VALUE;
+    if (currentByOutline.containsKey(wanted)) {
+      return List.of(currentByOutline.get(wanted));
+    }
+    List<String> nearest = new ArrayList<>();
+    int least = Math.min(wanted.length() / LETTERS_PER_SLIP, MOST_SLIPS);
     for (Map.Entry<String, String> candidate : currentByOutline.entrySet()) {
       int distance = editDistance(wanted, candidate.getKey());
       if (distance < least) {
         least = distance;
-        nearest = candidate.getValue();
+        nearest.clear();
+      }
+      // Most short words are one letter away from some id, but few are one swap away.
+      if (distance == least || (distance == 1 && hasSameLetters(wanted, candidate.getKey()))) {
+        nearest.add(candidate.getValue());
       }
     }
-    return nearest;
+    return nearest.size() > MOST_SUGGESTED ? List.of() : List.copyOf(nearest);
+  }
+
+  private static boolean hasSameLetters(String a, String b) {
+    return Arrays.equals(a.chars().sorted().toArray(), b.chars().sorted().toArray());
   }
 
   /** Leaves out what people leave out or add, so that GPLv3 and GPL-3.0-only are both gpl3. */
