@@ -1,0 +1,121 @@
+package hashbang.scanner.reuse;
+
+import hashbang.reader.Diagnostic;
+import hashbang.reader.Diagnostic.Severity;
+import hashbang.scanner.walk.Selection;
+import hashbang.scanner.walk.SourceFile;
+import hashbang.scanner.walk.Walk;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Finds the REUSE.toml files and the dep5 above each file, and reads each once. Thread-safe. */
+public final class Annotations {
+  private static final String TOML = "REUSE.toml";
+  private static final String DEP5 = ".reuse/dep5";
+
+  private final boolean strict;
+
+  /** For each root and each folder in it, the files that speak for it, the outermost first. */
+  private final Map<Path, Map<Path, List<AnnotationFile>>> byRoot = new HashMap<>();
+
+  private final Set<Diagnostic> problems = new LinkedHashSet<>();
+
+  /** With {@code strict}, an encoding that REUSE's own tool refuses is an error. */
+  public Annotations(boolean strict) {
+    this.strict = strict;
+  }
+
+  /** What is said of {@code file}. */
+  public Coverage of(SourceFile file) {
+    Optional<Root> root = Root.of(file);
+    if (root.isEmpty()) {
+      return Coverage.NONE;
+    }
+    Path path = root.get().path().resolve(file.pathFromRoot());
+    Coverage coverage = Coverage.NONE;
+    for (AnnotationFile above : speakingFor(path.getParent(), root.get())) {
+      Optional<Annotation> annotation = above.find(path);
+      coverage = annotation.isPresent() ? coverage.then(annotation.get()) : coverage;
+    }
+    return coverage;
+  }
+
+  /** What is wrong with the files that were read so far. */
+  public synchronized List<Diagnostic> problems() {
+    List<Diagnostic> sorted = new ArrayList<>(problems);
+    if (sorted.size() > 1) {
+      sorted.sort(Comparator.comparing(Diagnostic::source).thenComparingInt(Diagnostic::line));
+    }
+    return sorted;
+  }
+
+  private synchronized List<AnnotationFile> speakingFor(Path folder, Root root) {
+    Map<Path, List<AnnotationFile>> byFolder = byRoot.get(root.path());
+    if (byFolder == null) {
+      byFolder = new HashMap<>();
+      byRoot.put(root.path(), byFolder);
+    }
+    List<AnnotationFile> files = byFolder.get(folder);
+    if (files == null) {
+      files = new ArrayList<>();
+      if (!startsProject(folder, root)) {
+        files.addAll(speakingFor(folder.getParent(), root));
+      } else if (folder.resolve(DEP5).toFile().isFile()) {
+        files.add(read(folder, DEP5, Dep5::parse, root));
+      }
+      addToml(folder, root, files);
+      byFolder.put(folder, files);
+    }
+    return files;
+  }
+
+  /** A submodule is a project of its own. In a strict check, {@link CoveredFiles} skips it. */
+  private boolean startsProject(Path folder, Root root) {
+    return folder.equals(root.path()) || (!strict && folder.resolve(".git").toFile().exists());
+  }
+
+  private void addToml(Path folder, Root root, List<AnnotationFile> files) {
+    Path toml = folder.resolve(TOML);
+    // File tells of a missing file without the cost of an exception.
+    File probe = toml.toFile();
+    if (probe.length() == 0 || !probe.isFile() || isIgnoredIn(folder, root)) {
+      return;
+    }
+    String source = root.shown(toml).toString();
+    if (Files.isSymbolicLink(toml)) {
+      String message = "this is a link, so it doesn't count; REUSE reads only real files";
+      problems.add(new Diagnostic(Severity.WARNING, source, 1, 1, message));
+    } else if (!files.isEmpty() && !files.get(0).source().endsWith(TOML)) {
+      String message = "a project can't have both this and " + files.get(0).source() + "; keep one";
+      problems.add(new Diagnostic(Severity.ERROR, source, 1, 1, message));
+    } else {
+      files.add(read(folder, TOML, ReuseToml::parse, root));
+    }
+  }
+
+  /** Whether git ignores the folder's REUSE.toml: a walk that takes nothing else finds nothing. */
+  private static boolean isIgnoredIn(Path folder, Root root) {
+    if (!root.path().resolve(".git").toFile().exists()) {
+      return false;
+    }
+    Selection onlyToml = new Selection(true, List.of("/*", "!/" + TOML));
+    Walk.Result<String> found =
+        Walk.over(List.of(folder.toString()), onlyToml, SourceFile::name, done -> {});
+    return found.files().isEmpty() && found.troubles().isEmpty();
+  }
+
+  private AnnotationFile read(Path folder, String name, AnnotationFile.Format format, Root root) {
+    Path file = folder.resolve(name);
+    return AnnotationFile.read(
+        file, root.shown(file).toString(), folder, format, strict, problems::add);
+  }
+}

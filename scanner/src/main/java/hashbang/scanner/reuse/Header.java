@@ -1,0 +1,136 @@
+package hashbang.scanner.reuse;
+
+import hashbang.reader.Diagnostic;
+import hashbang.reader.Diagnostic.Severity;
+import hashbang.reader.Hashbang;
+import hashbang.reader.Scan;
+import hashbang.scanner.walk.SourceFile;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * The tags and notices that REUSE's own tool sees in a file of any type. It knows no syntax, so in
+ * a Scheme file this leaves out the lines that hold no comment or directive.
+ *
+ * @param warnings the blocks that are never closed
+ */
+public record Header(Claims claims, List<Diagnostic> warnings) {
+  private static final int BINARY_PROBE = 2048;
+  private static final List<String> KEYWORDS = List.of("SPDX-", "Copyright", "©", "REUSE-Ignore");
+  private static final Hashbang READER = Hashbang.builder().withoutServices().build();
+  private static final String IGNORE_START = "REUSE-IgnoreStart";
+  private static final String IGNORE_END = "REUSE-IgnoreEnd";
+  private static final String SNIPPET_BEGIN = "SPDX-SnippetBegin";
+  private static final String SNIPPET_END = "SPDX-SnippetEnd";
+
+  /** Whether the regular file {@code file} is binary, and so has no header and needn't be read. */
+  public static boolean isBinary(SourceFile file) throws IOException {
+    try (InputStream in = Files.newInputStream(file.path())) {
+      return isBinary(in.readNBytes(BINARY_PROBE));
+    }
+  }
+
+  /** As for the {@code file} command, it is if it has a control character that no text holds. */
+  private static boolean isBinary(byte[] content) {
+    byte[] start = Arrays.copyOf(content, Math.min(content.length, BINARY_PROBE));
+    return new String(start, READER.scanText("", start, List.of()).charset())
+        .chars()
+        .anyMatch(c -> c < 7 || (c > '\r' && c < ' ' && c != 26 && c != 27) || c == 127);
+  }
+
+  /** Reads the {@code content} of {@code file}. */
+  public static Header of(SourceFile file, byte[] content) {
+    LineReader reader = new LineReader(file.name());
+    if (!isBinary(content)) {
+      BitSet commented = file.isPlainText() ? null : commentedLines(file, content);
+      for (Scan.Comment line : READER.scanText(file.name(), content, KEYWORDS).comments()) {
+        reader.read(line, commented == null || commented.get(line.line()));
+      }
+    }
+    return reader.finish();
+  }
+
+  private static BitSet commentedLines(SourceFile file, byte[] content) {
+    Scan scan = READER.scan(file.name(), content, KEYWORDS);
+    BitSet lines = new BitSet();
+    for (Scan.Comment comment : scan.comments()) {
+      lines.set(comment.line());
+    }
+    for (Scan.Entry entry : scan.directives()) {
+      int first = entry.directive().line();
+      lines.set(first, first + (int) entry.directive().foreignText().lines().count());
+    }
+    return lines;
+  }
+
+  private static final class LineReader {
+    private final String source;
+    private final List<Claim> licences = new ArrayList<>();
+    private final List<Claim> notices = new ArrayList<>();
+    private final Deque<Integer> openSnippets = new ArrayDeque<>();
+    private int ignoredSince;
+
+    LineReader(String source) {
+      this.source = source;
+    }
+
+    void read(Scan.Comment line, boolean counts) {
+      String text = withoutIgnored(line);
+      if (!counts) {
+        return;
+      }
+      if (text.contains(SNIPPET_BEGIN)) {
+        openSnippets.push(line.line());
+      }
+      if (text.contains(SNIPPET_END)) {
+        openSnippets.poll();
+      }
+      HeaderLine.read(text)
+          .ifPresent(
+              found ->
+                  (found.isLicence() ? licences : notices)
+                      .add(new Claim(found.text(), source, line.line(), found.offset() + 1)));
+    }
+
+    private String withoutIgnored(Scan.Comment line) {
+      String text = line.text();
+      StringBuilder kept = new StringBuilder();
+      for (int from = 0; ; ) {
+        boolean ignoring = ignoredSince > 0;
+        String marker = ignoring ? IGNORE_END : IGNORE_START;
+        int at = text.indexOf(marker, from);
+        if (!ignoring) {
+          kept.append(text, from, at < 0 ? text.length() : at);
+        }
+        if (at < 0) {
+          return kept.toString();
+        }
+        ignoredSince = ignoring ? 0 : line.line();
+        from = at + marker.length();
+      }
+    }
+
+    Header finish() {
+      List<Diagnostic> warnings = new ArrayList<>();
+      for (int line : openSnippets) {
+        warnings.add(warning(line, "no " + SNIPPET_END + " closes this snippet"));
+      }
+      if (ignoredSince > 0) {
+        String message = "no " + IGNORE_END + " follows this, so the rest of the file is ignored";
+        warnings.add(warning(ignoredSince, message));
+      }
+      return new Header(new Claims(licences, notices), warnings);
+    }
+
+    private Diagnostic warning(int line, String message) {
+      return new Diagnostic(Severity.WARNING, source, line, 1, message);
+    }
+  }
+}
