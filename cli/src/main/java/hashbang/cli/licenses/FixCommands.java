@@ -6,7 +6,9 @@ import hashbang.reader.Diagnostic;
 import hashbang.scanner.licenses.Problem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import picocli.CommandLine.ParseResult;
 
@@ -23,20 +25,34 @@ final class FixCommands {
     this.paths = paths;
   }
 
-  /** The command for {@code kind}, if there is one. Capitals stand for what the user must choose. */
-  Optional<String> of(Problem.Kind kind) {
+  /**
+   * The command for {@code kind}, if there is one. Capitals stand for what the user must choose.
+   *
+   * @param affected the files that have each kind of problem
+   */
+  Optional<String> of(Problem.Kind kind, Map<Problem.Kind, Set<String>> affected) {
     if (paths.contains("-")) {
       return Optional.empty();
     }
     return switch (kind) {
-      case ONLY_DETECTED -> Optional.of(fix());
-      case NO_LICENCE -> Optional.of(fix("--license", "ID"));
-      case NO_NOTICE -> Optional.of(fix("--copyright", "YEAR NAME"));
+      case ONLY_DETECTED, MISSING_TEXT -> Optional.of(fix(paths));
+      case NO_LICENCE -> {
+        // To name a file with unclear terms would give it the licence too.
+        Set<String> unclear = affected.getOrDefault(Problem.Kind.UNCLEAR_TERMS, Set.of());
+        List<String> safe = paths.stream().filter(path -> !isAmong(path, unclear)).toList();
+        yield Optional.of(fix(safe, "--license", "ID"));
+      }
+      case NO_NOTICE, NOTICE_REQUIRED -> Optional.of(fix(paths, "--copyright", "YEAR NAME"));
       default -> Optional.empty();
     };
   }
 
-  private String fix(String... more) {
+  private static boolean isAmong(String argument, Set<String> shown) {
+    String path = argument.replaceAll("/+", "/").replaceFirst("^(?:\\./)++", "");
+    return shown.contains(path) || shown.contains(path + ".license");
+  }
+
+  private String fix(List<String> targets, String... more) {
     List<String> words = new ArrayList<>(List.of("hashbang", "licenses", "--fix"));
     words.addAll(List.of(more));
     KEPT_FLAGS.stream().filter(options::hasMatchedOption).forEach(words::add);
@@ -46,10 +62,10 @@ final class FixCommands {
               ? List.of("--exclude=" + pattern)
               : List.of("--exclude", pattern));
     }
-    if (paths.stream().anyMatch(path -> path.startsWith("-"))) {
+    if (targets.stream().anyMatch(path -> path.startsWith("-"))) {
       words.add("--");
     }
-    words.addAll(paths);
+    words.addAll(targets);
     return words.stream().map(FixCommands::quoted).collect(Collectors.joining(" "));
   }
 

@@ -22,10 +22,14 @@ final class ProblemLines {
     output.flush();
     int limit = all || problems.size() <= FEW ? Integer.MAX_VALUE : EXAMPLES;
     Map<String, Integer> times = new HashMap<>();
+    Map<String, Diagnostic> previous = new HashMap<>();
     int leftOut = 0;
     for (Problem problem : problems) {
       Diagnostic diagnostic = problem.diagnostic();
-      if (times.merge(diagnostic.message(), 1, Integer::sum) <= limit) {
+      // A fault in a REUSE.toml's expression is the same line for each file that it covers.
+      Diagnostic last = previous.put(diagnostic.message(), diagnostic);
+      boolean isNew = all || last == null || !isSamePlace(last, diagnostic);
+      if (isNew && times.merge(diagnostic.message(), 1, Integer::sum) <= limit) {
         output.report(diagnostic);
       } else {
         leftOut++;
@@ -36,5 +40,9 @@ final class ProblemLines {
           "left out " + Summary.count(leftOut, "repeat") + " of these messages; --all prints them");
     }
     output.flush();
+  }
+
+  private static boolean isSamePlace(Diagnostic a, Diagnostic b) {
+    return a.source().equals(b.source()) && a.line() == b.line() && a.column() == b.column();
   }
 }

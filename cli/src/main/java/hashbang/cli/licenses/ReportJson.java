@@ -7,21 +7,28 @@ import hashbang.reader.Diagnostic.Severity;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.Problem;
+import hashbang.scanner.licenses.ScanReport;
 import hashbang.scanner.licenses.Totals;
 import hashbang.scanner.spdx.SpdxList;
 import java.io.IOException;
-import java.util.List;
+import java.util.Optional;
 
 /** The report as {@code --json} prints it. */
 final class ReportJson {
   private ReportJson() {}
 
-  static void write(List<FileReport> files, Totals totals, Output output) throws IOException {
+  static void write(ScanReport report, Output output) throws IOException {
+    Totals totals = report.totals();
     try (JsonGenerator json = output.json()) {
       json.writeStartObject();
       json.writeArrayFieldStart("files");
-      for (FileReport file : files) {
+      for (FileReport file : report.files()) {
         writeFile(file, json);
+      }
+      json.writeEndArray();
+      json.writeArrayFieldStart("problems");
+      for (Problem problem : report.projectProblems()) {
+        writeProblem(problem.diagnostic(), "path", true, json);
       }
       json.writeEndArray();
       json.writeObjectFieldStart("summary");
@@ -44,12 +51,12 @@ final class ReportJson {
     }
     json.writeArrayFieldStart("licenses");
     for (FileReport.Licence licence : file.licences()) {
-      writeLocated("expression", licence.text(), licence.line(), json);
+      writeLocated("expression", licence.text(), licence.line(), licence.from(), json);
     }
     json.writeEndArray();
     json.writeArrayFieldStart("copyrights");
     for (FileReport.Notice notice : file.notices()) {
-      writeLocated("text", notice.text(), notice.line(), json);
+      writeLocated("text", notice.text(), notice.line(), notice.from(), json);
     }
     json.writeEndArray();
     json.writeArrayFieldStart("detected");
@@ -63,25 +70,39 @@ final class ReportJson {
     }
     json.writeEndArray();
     json.writeArrayFieldStart("problems");
+    String own = file.sidecar().orElse(file.path());
     for (Problem problem : file.problems()) {
       Diagnostic diagnostic = problem.diagnostic();
-      json.writeStartObject();
-      json.writeStringField(
-          "severity", diagnostic.severity() == Severity.ERROR ? "error" : "warning");
-      json.writeNumberField("line", diagnostic.line());
-      json.writeNumberField("column", diagnostic.column());
-      json.writeStringField("message", diagnostic.message());
-      json.writeEndObject();
+      writeProblem(diagnostic, "from", !diagnostic.source().equals(own), json);
     }
     json.writeEndArray();
     json.writeEndObject();
   }
 
-  private static void writeLocated(String field, String text, int line, JsonGenerator json)
+  private static void writeProblem(
+      Diagnostic diagnostic, String sourceField, boolean showsSource, JsonGenerator json)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField(
+        "severity", diagnostic.severity() == Severity.ERROR ? "error" : "warning");
+    json.writeNumberField("line", diagnostic.line());
+    json.writeNumberField("column", diagnostic.column());
+    json.writeStringField("message", diagnostic.message());
+    if (showsSource) {
+      json.writeStringField(sourceField, diagnostic.source());
+    }
+    json.writeEndObject();
+  }
+
+  private static void writeLocated(
+      String field, String text, int line, Optional<String> from, JsonGenerator json)
       throws IOException {
     json.writeStartObject();
     json.writeStringField(field, text);
     json.writeNumberField("line", line);
+    if (from.isPresent()) {
+      json.writeStringField("from", from.get());
+    }
     json.writeEndObject();
   }
 }

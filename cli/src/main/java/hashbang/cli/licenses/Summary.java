@@ -3,8 +3,8 @@ package hashbang.cli.licenses;
 import hashbang.cli.scan.Output;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
-import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.Problem;
+import hashbang.scanner.licenses.ScanReport;
 import hashbang.scanner.licenses.Totals;
 import hashbang.scanner.spdx.SpdxList;
 import java.io.IOException;
@@ -37,9 +37,10 @@ final class Summary {
     this.output = output;
   }
 
-  void write(List<FileReport> files, List<Problem> problems, Totals totals) throws IOException {
-    List<LicenceGroup> groups = LicenceGroup.of(files);
-    if (all || files.size() <= FEW) {
+  void write(ScanReport report) throws IOException {
+    List<Problem> problems = report.problems();
+    List<LicenceGroup> groups = LicenceGroup.of(report.files());
+    if (all || report.files().size() <= FEW) {
       writeLists(groups);
       ProblemLines.write(problems, all, output);
       blankLineIf(!problems.isEmpty());
@@ -50,7 +51,7 @@ final class Summary {
       writeTable(groups);
     }
     writeRemedies(problems);
-    writeVerdict(totals);
+    writeVerdict(report.totals());
   }
 
   private void writeLists(List<LicenceGroup> groups) throws IOException {
@@ -99,9 +100,9 @@ final class Summary {
     line(styled(BOLD, "To fix"));
     for (Map.Entry<Problem.Kind, Set<String>> entry : affected.entrySet()) {
       Problem.Kind kind = entry.getKey();
-      String what = count(entry.getValue().size(), "file") + " with " + kind.what();
+      String what = count(entry.getValue().size(), "file") + " " + kind.what();
       String colour = kind.severity() == Severity.ERROR ? RED : YELLOW;
-      Optional<String> command = commands.of(kind);
+      Optional<String> command = commands.of(kind, affected);
       line(
           "  "
               + styled(colour, what)

@@ -1,12 +1,14 @@
 package hashbang.scanner.licenses;
 
-import hashbang.directives.spdx.SpdxTag;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport.Licence;
 import hashbang.scanner.licenses.FileReport.Notice;
 import hashbang.scanner.licenses.Problem.Kind;
+import hashbang.scanner.reuse.Claim;
+import hashbang.scanner.reuse.Claims;
+import hashbang.scanner.reuse.Coverage;
+import hashbang.scanner.reuse.Header;
 import hashbang.scanner.walk.SourceFile;
-import hashbang.scanner.walk.Walk;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -18,69 +20,111 @@ import java.util.List;
 import java.util.Optional;
 
 /** Makes one file's report. */
-public final class FileChecker implements Walk.Examiner<FileReport> {
+final class FileChecker {
   private final Tags tags = new Tags();
   private final ExpressionChecker expressions;
   private final ProseChecker prose;
   private final Policy policy;
   private final boolean wantsChecksums;
 
-  /** With no {@code allowed}, any licence will do. */
-  public FileChecker(Optional<AllowList> allowed, boolean wantsChecksums) {
-    this(new Policy(allowed, false), wantsChecksums);
-  }
-
-  /** Checks files by {@code policy}. */
-  public FileChecker(Policy policy, boolean wantsChecksums) {
+  FileChecker(Policy policy, boolean wantsChecksums) {
     this.policy = policy;
     this.expressions = new ExpressionChecker(policy.allowed());
     this.prose = new ProseChecker(policy, expressions);
     this.wantsChecksums = wantsChecksums;
   }
 
-  @Override
-  public FileReport examine(SourceFile file) throws IOException {
+  /** Checks {@code file}, of which the project's annotations say {@code coverage}. */
+  FileReport check(SourceFile file, Coverage coverage) throws IOException {
     // As in REUSE, a .license file speaks in place of its file.
-    Optional<SourceFile> sidecar = file.sidecar();
+    Optional<SourceFile> sidecar = coverage.overrides() ? Optional.empty() : file.sidecar();
     SourceFile speaker = sidecar.orElse(file);
-    byte[] content = speaker.read();
-    String source = speaker.name();
+    boolean isRead = !coverage.overrides() && !(speaker.isPlainText() && isOpaque(speaker));
+    byte[] content = isRead ? speaker.read() : new byte[0];
     List<Problem> problems = new ArrayList<>();
+    OwnClaims own = isRead ? read(speaker, file.isScheme(), content, problems) : OwnClaims.NONE;
+    Claims annotated = coverage.besides(!own.licences().isEmpty(), !own.notices().isEmpty());
+
     List<Licence> licences = new ArrayList<>();
-    Statements statements = tags.in(speaker, content, problems);
-    List<Notice> notices = statements.notices();
-    boolean tagged = !statements.licenceTags().isEmpty();
-    for (Tags.Found found : statements.licenceTags()) {
-      SpdxTag tag = found.tag();
-      ExpressionChecker.Verdict verdict = expressions.check(tag.value());
-      verdict.tree().ifPresent(tree -> licences.add(new Licence(tag.value(), tree, found.line())));
-      for (ExpressionChecker.Finding finding : verdict.findings()) {
-        problems.add(found.problem(finding.kind(), source, finding.offset(), finding.message()));
-      }
+    for (Claim claim : own.licences()) {
+      checkLicence(claim, Optional.empty(), licences, problems);
     }
-    List<Detection> detected = statements.detected();
-    problems.addAll(prose.check(source, detected, licences));
-    if (!tagged
-        && !(policy.acceptsDetected()
-            && detected.stream().anyMatch(each -> each.expression().isPresent()))) {
-      problems.add(ProseChecker.noLicence(source, detected));
+    for (Claim claim : annotated.licences()) {
+      checkLicence(claim, Optional.of(claim.source()), licences, problems);
+    }
+    List<Notice> notices = new ArrayList<>(own.notices());
+    for (Claim claim : annotated.notices()) {
+      notices.add(
+          new Notice(claim.text(), claim.line(), claim.line(), Optional.of(claim.source())));
+    }
+    problems.addAll(prose.check(speaker.name(), own.detected(), licences));
+
+    boolean tagged = !own.licences().isEmpty() || !annotated.licences().isEmpty();
+    if (!tagged && !countsAsTagged(own.detected())) {
+      problems.add(noLicence(speaker.name(), own, coverage));
     }
     if (notices.isEmpty()) {
-      problems.add(
-          Kind.NO_NOTICE.at(
-              source, 1, 1, "no copyright notice; add an SPDX-FileCopyrightText line"));
+      problems.add(noNotice(speaker.name(), own, coverage));
     }
     problems.sort(Comparator.comparingInt(problem -> problem.diagnostic().line()));
     return new FileReport(
         file,
         sidecar.map(SourceFile::name),
         tagged,
+        coverage.overrides(),
         List.copyOf(licences),
-        statements.detected(),
+        own.detected(),
         List.copyOf(notices),
         List.copyOf(problems),
-        wantsChecksums ? sha1(sidecar.isPresent() ? file.read() : content) : "",
+        wantsChecksums ? sha1(isRead && sidecar.isEmpty() ? content : file.read()) : "",
         wantsChecksums ? file.modified() : Instant.EPOCH);
+  }
+
+  private boolean isOpaque(SourceFile plainText) throws IOException {
+    return policy.checksReuse() && Header.isBinary(plainText);
+  }
+
+  private OwnClaims read(
+      SourceFile speaker, boolean isScheme, byte[] content, List<Problem> problems) {
+    return policy.checksReuse()
+        ? OwnClaims.byReuse(tags, speaker, content, isScheme || policy.acceptsDetected(), problems)
+        : OwnClaims.bySyntax(tags, speaker, content, problems);
+  }
+
+  private void checkLicence(
+      Claim claim, Optional<String> from, List<Licence> licences, List<Problem> problems) {
+    ExpressionChecker.Verdict verdict = expressions.check(claim.text());
+    if (verdict.tree().isPresent()) {
+      licences.add(new Licence(claim.text(), verdict.tree().get(), claim.line(), from));
+    }
+    for (ExpressionChecker.Finding finding : verdict.findings()) {
+      int column = claim.column() + finding.offset();
+      problems.add(finding.kind().at(claim.source(), claim.line(), column, finding.message()));
+    }
+  }
+
+  private boolean countsAsTagged(List<Detection> detected) {
+    return policy.acceptsDetected()
+        && detected.stream().anyMatch(each -> each.expression().isPresent());
+  }
+
+  private static Problem noLicence(String source, OwnClaims own, Coverage coverage) {
+    if (coverage.overrides()) {
+      return Kind.AGAINST_REUSE.at(
+          source, 1, 1, "no licence in the REUSE.toml table that overrides this file");
+    }
+    return own.unseenTag().orElse(ProseChecker.noLicence(source, own.detected()));
+  }
+
+  private Problem noNotice(String source, OwnClaims own, Coverage coverage) {
+    if (coverage.overrides()) {
+      Kind kind = policy.checksReuse() ? Kind.AGAINST_REUSE : Kind.OVERRIDDEN_NOTICE;
+      return kind.at(
+          source, 1, 1, "no copyright notice in the REUSE.toml table that overrides this file");
+    }
+    Kind kind = policy.checksReuse() ? Kind.NOTICE_REQUIRED : Kind.NO_NOTICE;
+    return own.unseenNotice()
+        .orElse(kind.at(source, 1, 1, "no copyright notice; add an SPDX-FileCopyrightText line"));
   }
 
   private static String sha1(byte[] content) {

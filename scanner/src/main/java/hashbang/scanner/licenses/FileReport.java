@@ -12,7 +12,8 @@ import java.util.Optional;
  * What was found for one file.
  *
  * @param sidecar the {@code .license} file that was read in its place, if any
- * @param tagged whether it has a licence tag, well-formed or not
+ * @param tagged whether it has a licence tag, well-formed or not, or a REUSE.toml or dep5 gives one
+ * @param overridden whether a REUSE.toml speaks in its place, so that nothing in it counts
  * @param detected the terms that it states in prose
  * @param sha1 the file's checksum, or "" if none was asked for
  */
@@ -20,6 +21,7 @@ public record FileReport(
     SourceFile source,
     Optional<String> sidecar,
     boolean tagged,
+    boolean overridden,
     List<Licence> licences,
     List<Detection> detected,
     List<Notice> notices,
@@ -49,9 +51,22 @@ public record FileReport(
     }
   }
 
-  /** A well-formed licence expression. */
-  public record Licence(String text, LicenseExpression tree, int line) {}
+  /**
+   * A well-formed licence expression.
+   *
+   * @param from the REUSE.toml or dep5 that {@code line} is in, unless it is the file's own
+   */
+  public record Licence(String text, LicenseExpression tree, int line, Optional<String> from) {}
 
-  /** A copyright notice. */
-  public record Notice(String text, int line, int endLine) {}
+  /**
+   * A copyright notice.
+   *
+   * @param from the REUSE.toml or dep5 that the lines are in, unless it is the file's own
+   */
+  public record Notice(String text, int line, int endLine, Optional<String> from) {
+    /** One of the file's own. */
+    public Notice(String text, int line, int endLine) {
+      this(text, line, endLine, Optional.empty());
+    }
+  }
 }

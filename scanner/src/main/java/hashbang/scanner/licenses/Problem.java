@@ -7,38 +7,51 @@ import hashbang.reader.Diagnostic.Severity;
 public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
   /** The kinds, each with what the summary says of it. */
   public enum Kind {
-    ONLY_DETECTED(Severity.ERROR, "a detected licence and no tag", "add an SPDX-License-Identifier line that names it"),
+    FAULTY_ANNOTATIONS(
+        Severity.ERROR,
+        "with annotations that can't be used",
+        "mend this first, since it may license other files"),
+    ONLY_DETECTED(Severity.ERROR, "with a detected licence and no tag", "add an SPDX-License-Identifier line that names it"),
     UNCLEAR_TERMS(
         Severity.ERROR,
-        "no tag, and terms that need a reader",
+        "with no tag, and terms that need a reader",
         "read them, then add a line such as ';; SPDX-License-Identifier: LicenseRef-NAME'"),
     NO_LICENCE(
         Severity.ERROR,
-        "no licence",
+        "with no licence",
         "add a line such as ';; SPDX-License-Identifier: MIT', or put it in FILE.license"),
-    MALFORMED(Severity.ERROR, "a malformed expression", "join ids with AND, OR and WITH"),
+    MALFORMED(Severity.ERROR, "with a malformed expression", "join ids with AND, OR and WITH"),
     UNKNOWN_ID(
         Severity.ERROR,
-        "an unknown id",
+        "with an unknown id",
         "use one from https://spdx.org/licenses/, or LicenseRef-NAME for a licence of your own"),
     NOT_ALLOWED(
         Severity.ERROR,
-        "a licence that is not allowed",
+        "with a licence that is not allowed",
         "replace the file, or add its licence to --allow"),
     CUSTOM_TERMS(
         Severity.ERROR,
-        "terms of its own",
+        "with terms of its own",
         "read them, then replace the file or leave it out with --exclude"),
+    NOTICE_REQUIRED(
+        Severity.ERROR,
+        "with no copyright notice",
+        "add a line such as ';; SPDX-FileCopyrightText: YEAR NAME'"),
+    MISSING_TEXT(Severity.ERROR, "missing from LICENSES", "add the licence's text"),
+    UNUSED_TEXT(Severity.ERROR, "in LICENSES that nothing uses", "delete each, or tag its files"),
+    AGAINST_REUSE(Severity.ERROR, "that REUSE rejects or misses", "see the error for each"),
     UNTAGGED_LICENCE(
         Severity.WARNING,
-        "a stated licence that its tags don't name",
+        "with a stated licence that its tags don't name",
         "correct the tag or the text, or add a tag"),
-    DEPRECATED_ID(Severity.WARNING, "a deprecated id", "use the id that replaced it"),
+    DEPRECATED_ID(Severity.WARNING, "with a deprecated id", "use the id that replaced it"),
     NO_NOTICE(
         Severity.WARNING,
-        "no copyright notice",
+        "with no copyright notice",
         "add a line such as ';; SPDX-FileCopyrightText: YEAR NAME'"),
-    UNCLEAR_SOURCE(Severity.WARNING, "text that may have been misread", "see the warning for each");
+    OVERRIDDEN_NOTICE(
+        Severity.WARNING, "with no notice in REUSE.toml", "add SPDX-FileCopyrightText to the table"),
+    UNCLEAR_SOURCE(Severity.WARNING, "with text that may have been misread", "see the warning for each");
 
     private final Severity severity;
     private final String what;
@@ -55,7 +68,7 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
       return severity;
     }
 
-    /** What a file has, in words that can follow "a file with". */
+    /** Which files have it, in words that can follow "2 files". */
     public String what() {
       return what;
     }
@@ -67,6 +80,10 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
 
     Problem at(String source, int line, int column, String message) {
       return new Problem(new Diagnostic(severity, source, line, column, message), this);
+    }
+
+    Problem at(Diagnostic place) {
+      return at(place.source(), place.line(), place.column(), place.message());
     }
   }
 }

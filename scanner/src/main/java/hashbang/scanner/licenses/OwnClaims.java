@@ -1,0 +1,86 @@
+package hashbang.scanner.licenses;
+
+import hashbang.directives.spdx.SpdxTag;
+import hashbang.scanner.detect.Detection;
+import hashbang.scanner.licenses.FileReport.Notice;
+import hashbang.scanner.licenses.Problem.Kind;
+import hashbang.scanner.reuse.Claim;
+import hashbang.scanner.reuse.Claims;
+import hashbang.scanner.reuse.Header;
+import hashbang.scanner.walk.SourceFile;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What counts of all that a file itself says.
+ *
+ * @param unseenTag the error for a licence tag that REUSE would miss, if it finds no other
+ * @param unseenNotice the same for a notice
+ */
+record OwnClaims(
+    List<Claim> licences,
+    List<Notice> notices,
+    List<Detection> detected,
+    Optional<Problem> unseenTag,
+    Optional<Problem> unseenNotice) {
+  static final OwnClaims NONE = of(List.of(), List.of(), List.of());
+
+  /** Reads a file by its syntax. */
+  static OwnClaims bySyntax(Tags tags, SourceFile file, byte[] content, List<Problem> problems) {
+    Statements statements = tags.in(file, content, problems);
+    List<Claim> licences = new ArrayList<>();
+    for (Tags.Found found : statements.licenceTags()) {
+      SpdxTag tag = found.tag();
+      licences.add(new Claim(tag.value(), file.name(), found.line(), found.column() + tag.offset()));
+    }
+    return of(licences, statements.notices(), statements.detected());
+  }
+
+  /**
+   * Reads a file as REUSE does.
+   *
+   * @param wantsProse whether to look for prose even if the file has a tag
+   */
+  static OwnClaims byReuse(
+      Tags tags, SourceFile file, byte[] content, boolean wantsProse, List<Problem> problems) {
+    Header header = Header.of(file, content);
+    Claims seen = header.claims();
+    List<Problem> doubts = new ArrayList<>();
+    OwnClaims ours =
+        wantsProse || seen.licences().isEmpty() ? bySyntax(tags, file, content, doubts) : NONE;
+    // Other languages' text is only searched, so a doubt about its bytes is no news.
+    List<Problem> warnings = file.isPlainText() ? new ArrayList<>() : doubts;
+    header.warnings().stream()
+        .filter(each -> warnings.stream().noneMatch(w -> w.diagnostic().line() == each.line()))
+        .forEach(each -> problems.add(Kind.UNCLEAR_SOURCE.at(each)));
+    problems.addAll(warnings);
+    String tagAdvice = "REUSE misses this tag; put it on a line of its own";
+    String noticeAdvice = "REUSE misses this notice; start it with 'Copyright' or '©'";
+    return new OwnClaims(
+        seen.licences(),
+        wholeNotices(seen.notices(), ours.notices()),
+        ours.detected(),
+        ours.licences().stream()
+            .findFirst()
+            .map(tag -> Kind.AGAINST_REUSE.at(file.name(), tag.line(), tag.column(), tagAdvice)),
+        ours.notices().stream()
+            .findFirst()
+            .map(notice -> Kind.AGAINST_REUSE.at(file.name(), notice.line(), 1, noticeAdvice)));
+  }
+
+  /** REUSE takes single lines, even of prose, so the whole notices on such lines are better. */
+  private static List<Notice> wholeNotices(List<Claim> seen, List<Notice> whole) {
+    BitSet lines = new BitSet();
+    seen.forEach(notice -> lines.set(notice.line()));
+    List<Notice> agreed = whole.stream().filter(notice -> lines.get(notice.line())).toList();
+    return agreed.isEmpty()
+        ? seen.stream().map(each -> new Notice(each.text(), each.line(), each.line())).toList()
+        : agreed;
+  }
+
+  private static OwnClaims of(List<Claim> licences, List<Notice> notices, List<Detection> found) {
+    return new OwnClaims(licences, notices, found, Optional.empty(), Optional.empty());
+  }
+}
