@@ -18,11 +18,27 @@ final class BlockReader {
     int at = 0;
     for (Finding match : texts.find(text)) {
       addSentences(text, at, match.from(), parts);
-      parts.add(match);
+      addText(match, parts);
       at = match.to();
     }
     addSentences(text, at, text.size(), parts);
+    parts.replaceAll(each -> each.kind() == Kind.TITLE ? each.as(Kind.LICENSE, each.name()) : each);
     return withoutExplainedPointers(combine(parts));
+  }
+
+  /** A text overrules the title above it, and a changed text the name of its licence. */
+  private static void addText(Finding text, List<Finding> parts) {
+    Finding last = parts.isEmpty() ? text : parts.get(parts.size() - 1);
+    boolean isTitle = last.kind() == Kind.TITLE && text.kind() != Kind.EXCEPTION;
+    boolean isName =
+        last.kind() == Kind.LICENSE
+            && text.kind() == Kind.CUSTOM
+            && last.name().equals(text.name());
+    if ((isTitle || isName) && text.from() - last.to() <= NEAR) {
+      parts.set(parts.size() - 1, text.over(last));
+    } else {
+      parts.add(text);
+    }
   }
 
   private void addSentences(Words text, int start, int end, List<Finding> parts) {
@@ -96,11 +112,19 @@ final class BlockReader {
       default -> {
         if (last.kind() == Kind.CONDITION && part.kind() == Kind.LICENSE) {
           yield both.as(Kind.CUSTOM, "");
+        } else if (restates(last, part) || restates(part, last)) {
+          yield both.as(Kind.LICENSE, last.name() + part.name());
         }
         boolean repeats = last.name().equals(part.name()) || part.kind() != Kind.LICENSE;
         yield last.kind() == part.kind() && part.kind() != Kind.EXCEPTION && repeats ? both : part;
       }
     };
+  }
+
+  private static boolean restates(Finding dedication, Finding licence) {
+    return dedication.kind() == Kind.PUBLIC_DOMAIN
+        && dedication.name().isEmpty()
+        && Vocabulary.DEDICATION.has(licence.name());
   }
 
   /** "BSD-style" or "see COPYING" adds nothing to the terms that stand beside it. */

@@ -1,5 +1,7 @@
 package hashbang.scanner.detect;
 
+import java.util.BitSet;
+
 /** Tells quickly, and without allocating, whether a line may speak of a licence. */
 final class Cues {
   /** A word is known by this many of its first letters, at five bits each. */
@@ -7,9 +9,14 @@ final class Cues {
 
   private static final int SLOT_BITS = 10;
   private static final int[] SLOTS = new int[1 << SLOT_BITS];
+  private static final BitSet SIGNS = new BitSet();
 
   static {
     for (String word : Vocabulary.CUE.words()) {
+      if (word.charAt(0) >= Words.UNSPACED) {
+        SIGNS.set(word.charAt(0));
+        continue;
+      }
       int key = 0;
       for (int i = 0; i < Math.min(word.length(), LETTERS); i++) {
         key = key << 5 | (word.charAt(i) & 31);
@@ -28,6 +35,8 @@ final class Cues {
       int lower = i < length ? text.charAt(i) | 0x20 : ' ';
       if (lower >= 'a' && lower <= 'z') {
         key = letters++ < LETTERS ? key << 5 | (lower & 31) : key;
+      } else if (lower >= Words.UNSPACED && SIGNS.get(text.charAt(i))) {
+        return true;
       } else if (letters > 0) {
         if (SLOTS[slotOf(key)] == key) {
           return true;

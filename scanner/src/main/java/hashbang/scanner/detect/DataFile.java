@@ -30,13 +30,16 @@ final class DataFile {
     return new String(bytes(name), UTF_8);
   }
 
-  /** A line that starts with {@code #} is a comment. An entry's lines are joined with a space. */
+  /**
+   * A line that starts with {@code #} is a comment. Lines join with a space, except after a bar.
+   */
   static List<Entry> entries(String name) {
     List<Entry> entries = new ArrayList<>();
     for (String line : text(name).split("\n", -1)) {
       if (line.startsWith(" ")) {
         Entry above = entries.remove(entries.size() - 1);
-        entries.add(new Entry(above.key(), above.value() + " " + line.strip()));
+        String gap = above.value().endsWith("|") ? "" : " ";
+        entries.add(new Entry(above.key(), above.value() + gap + line.strip()));
       } else if (!line.isBlank() && !line.startsWith("#")) {
         int colon = line.indexOf(':');
         entries.add(new Entry(line.substring(0, colon), line.substring(colon + 1).strip()));

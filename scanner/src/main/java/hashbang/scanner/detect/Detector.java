@@ -9,14 +9,19 @@ public final class Detector {
   /** A notice's paragraphs may have this many lines between them that are no comments. */
   private static final int WIDEST_GAP = 2;
 
-  /** Twice the longest listed licence. A longer comment is read in pieces, to bound the memory. */
-  private static final int LONGEST_BLOCK = 200_000;
+  /**
+   * Twice the longest listed licence. To bound the memory, a longer comment is read in pieces. Each
+   * ends between paragraphs and far from any talk of licences, or at worst at twice this length.
+   */
+  private static final int LONG_BLOCK = 200_000;
+
+  private static final int QUIET_LINES = 50;
 
   private final List<Line> block = new ArrayList<>();
   private final List<Detection> found = new ArrayList<>();
   private int characters;
   private int lastLine;
-  private boolean cued;
+  private int lastCue;
 
   private record Line(String text, int number) {}
 
@@ -27,13 +32,13 @@ public final class Detector {
 
   /** Takes the part of line {@code number} that is inside a comment or a directive. */
   public void line(String text, int number) {
-    if (number - lastLine > WIDEST_GAP + 1 || characters > LONGEST_BLOCK) {
+    if (number - lastLine > WIDEST_GAP + 1 || isFull(text, number)) {
       endBlock();
     }
     block.add(new Line(text, number));
     characters += text.length() + 1;
     lastLine = number;
-    cued = cued || Cues.in(text);
+    lastCue = Cues.in(text) ? number : lastCue;
   }
 
   /** What the lines state, in source order. */
@@ -42,8 +47,14 @@ public final class Detector {
     return List.copyOf(found);
   }
 
+  private boolean isFull(String next, int number) {
+    return characters > LONG_BLOCK
+        && (characters > 2 * LONG_BLOCK
+            || (number - lastCue > QUIET_LINES && Words.of(next).size() == 0));
+  }
+
   private void endBlock() {
-    if (cued) {
+    if (lastCue > 0) {
       Words words = new Words();
       int previous = 0;
       for (Line line : block) {
@@ -59,7 +70,7 @@ public final class Detector {
     }
     block.clear();
     characters = 0;
-    cued = false;
+    lastCue = 0;
   }
 
   private void add(Finding finding, int line, int endLine) {

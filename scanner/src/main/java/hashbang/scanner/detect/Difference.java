@@ -11,8 +11,6 @@ final class Difference {
   /** A disclaimer may grow by this many words in one place. More is a clause of its own. */
   private static final int FREE_WORDS_IN_DISCLAIMER = 16;
 
-  private static final int SHORTEST_WITH_TYPO = 4;
-
   private final Template template;
   private final Words text;
   private final int word;
@@ -34,7 +32,10 @@ final class Difference {
 
   boolean changesTerms() {
     Words model = template.words();
-    if (joined(model, word, wordEnd).equals(joined(text, at, end))) {
+    if (model
+        .joined(word, wordEnd)
+        .replace(" ", "")
+        .equals(text.joined(at, end).replace(" ", ""))) {
       return false;
     }
     List<Template.Blank> blanks = template.blanks(word, wordEnd);
@@ -56,12 +57,14 @@ final class Difference {
     for (Template.Blank blank : blanks) {
       free += blank.open() ? FREE_WORDS_IN_BLANK : 0;
     }
+    boolean takesNames = free > 0;
     for (int i : added) {
       String extra = text.get(i);
-      if (!isForeseen(extra, blanks) && !isIncidental(text, i)) {
+      if (!isForeseen(extra, blanks) && !isIncidental(text, i) && !isDoubled(i)) {
         boolean weighs =
             inDisclaimer ? Vocabulary.RESTRICTION.has(extra) : Vocabulary.isWeighty(extra);
-        if (weighs || --free < 0) {
+        boolean isInName = takesNames && Vocabulary.NAMELIKE.has(extra) && text.isCapital(i);
+        if ((weighs && !isInName) || --free < 0) {
           return true;
         }
       }
@@ -86,11 +89,19 @@ final class Difference {
 
   private static boolean isForeseen(String extra, List<Template.Blank> blanks) {
     for (Template.Blank blank : blanks) {
-      if (blank.foreseen().contains(extra)) {
-        return true;
+      for (String foreseen : blank.foreseen()) {
+        if (foreseen.equals(extra) || Typos.isTypo(foreseen, extra)) {
+          return true;
+        }
       }
     }
     return false;
+  }
+
+  private boolean isDoubled(int index) {
+    return end - at == 1
+        && (text.get(index).equals(text.get(index - 1))
+            || (end < text.size() && text.get(index).equals(text.get(end))));
   }
 
   /** Names, list markers, dates and small words say nothing of the terms. */
@@ -100,52 +111,35 @@ final class Difference {
       return !(index > 0 && Vocabulary.UNIT.has(words.get(index - 1)) && !words.followsPause(index))
           && !(index + 1 < words.size() && Vocabulary.UNIT.has(words.get(index + 1)));
     }
-    return each.length() == 1
+    boolean beforeWork = index + 1 < words.size() && Vocabulary.WORK.has(words.get(index + 1));
+    return (each.length() == 1 && each.charAt(0) < Words.UNSPACED)
         || Vocabulary.FILLER.has(each)
-        || (words.looksLikeName(index) && !Vocabulary.isWeighty(each));
+        || Vocabulary.WORK.has(each)
+        || (beforeWork && Vocabulary.QUALIFIER.has(each))
+        || (words.looksLikeName(index)
+            && !Vocabulary.isWeighty(each)
+            && !namesLicence(words, index));
   }
 
-  private boolean removeTypoOf(String meant, List<Integer> added) {
-    for (int i = 0; i < added.size(); i++) {
-      if (isTypo(meant, text.get(added.get(i)))) {
-        added.remove(i);
+  /** Whether a name is part of a licence's, as "Boost" is in "Boost Software License". */
+  private static boolean namesLicence(Words words, int index) {
+    for (int i = index + 1; i < words.size() && words.looksLikeName(i); i++) {
+      if (words.followsPause(i)) {
+        return false;
+      } else if (words.get(i).equals("license")) {
         return true;
       }
     }
     return false;
   }
 
-  /** One letter added, dropped or changed, or two swapped, unless that makes another term. */
-  private static boolean isTypo(String meant, String typed) {
-    int shorter = Math.min(meant.length(), typed.length());
-    int start = 0;
-    while (start < shorter && meant.charAt(start) == typed.charAt(start)) {
-      start++;
+  private boolean removeTypoOf(String meant, List<Integer> added) {
+    for (int i = 0; i < added.size(); i++) {
+      if (Typos.isTypo(meant, text.get(added.get(i)))) {
+        added.remove(i);
+        return true;
+      }
     }
-    int tail = 0;
-    while (tail < shorter - start
-        && meant.charAt(meant.length() - 1 - tail) == typed.charAt(typed.length() - 1 - tail)) {
-      tail++;
-    }
-    int dropped = meant.length() - start - tail;
-    int put = typed.length() - start - tail;
-    boolean swapped =
-        dropped == 2
-            && put == 2
-            && meant.charAt(start) == typed.charAt(start + 1)
-            && meant.charAt(start + 1) == typed.charAt(start);
-    boolean isEnding = tail == 0 && start >= SHORTEST_WITH_TYPO;
-    return Math.max(meant.length(), typed.length()) >= SHORTEST_WITH_TYPO
-        && !Character.isDigit(meant.charAt(0))
-        && (swapped || (dropped <= 1 && put <= 1))
-        && (isEnding || !Vocabulary.isWeighty(typed));
-  }
-
-  private static String joined(Words words, int from, int to) {
-    StringBuilder joined = new StringBuilder();
-    for (int i = from; i < to; i++) {
-      joined.append(words.get(i));
-    }
-    return joined.toString();
+    return false;
   }
 }

@@ -3,12 +3,14 @@ package hashbang.scanner.detect;
 /**
  * What the words {@code from} to {@code to} say, before their neighbours are considered.
  *
- * @param name the expression, the exception, or the family of licences that a pointer hints at
+ * @param name the expression, the exception, the family of licences that a pointer hints at, or the
+ *     licence that custom terms are nearest to
  */
 record Finding(Kind kind, String name, int from, int to) {
   /** The kinds, which {@code sentences.txt} explains. */
   enum Kind {
     LICENSE,
+    TITLE,
     ALTERNATIVE,
     EXCEPTION,
     PUBLIC_DOMAIN,

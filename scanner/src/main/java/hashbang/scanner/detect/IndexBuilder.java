@@ -10,9 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A build step that writes what {@link SeedIndex} and {@link LicenceNames} read. */
@@ -26,7 +26,12 @@ public final class IndexBuilder {
   private final List<Seed> seeds = new ArrayList<>();
   private final StringBuilder names = new StringBuilder();
 
-  private record Wording(Role role, String id, String template) {}
+  /** A template's source, the template, and the listed text that fills it in. */
+  private record Wording(Role role, String id, String source, Template template, String text) {
+    Wording(Role role, String id, String source, String text) {
+      this(role, id, source, new Template(source), text);
+    }
+  }
 
   private record Seed(int hash, int place) {}
 
@@ -42,14 +47,20 @@ public final class IndexBuilder {
   }
 
   private void addListed(List<SpdxExtract.Entry> entries, Role role) {
-    for (SpdxExtract.Entry entry : entries) {
-      if (entry.deprecated()) {
-        continue;
+    List<SpdxExtract.Entry> current =
+        entries.stream()
+            .filter(entry -> !entry.deprecated())
+            .sorted(Comparator.comparingInt(entry -> entry.id().length()))
+            .toList();
+    // Some ids share a text, as GPL-2.0-only and GPL-2.0-or-later do. It stands for the shortest.
+    Set<String> texts = new HashSet<>();
+    for (SpdxExtract.Entry entry : current) {
+      if (texts.add(wordsOf(entry.text()))) {
+        wordings.add(new Wording(role, entry.id(), entry.template(), entry.text()));
       }
-      wordings.add(new Wording(role, entry.id(), entry.template()));
       // These headers vary too much for a template, and each names its licence in a sentence.
       if (!entry.headerTemplate().isBlank() && !entry.id().matches("[AL]?GPL-.*")) {
-        wordings.add(new Wording(Role.HEADER, entry.id(), entry.headerTemplate()));
+        wordings.add(new Wording(Role.HEADER, entry.id(), entry.headerTemplate(), entry.header()));
       }
       for (String name : List.of(entry.id(), entry.name())) {
         names.append(entry.id()).append(':').append(LicenceNames.phrase(name)).append('\n');
@@ -63,22 +74,41 @@ public final class IndexBuilder {
       if (entry.key().equals("common")) {
         common.addAll(List.of(entry.value().split(" ", -1)));
       } else {
-        String[] key = entry.key().split(" ", -1);
-        wordings.add(new Wording(Role.valueOf(key[0]), key[1], entry.value()));
+        wordings.add(variant(entry.key(), entry.value()));
       }
     }
+    // Of wordings that fit a text equally, the first wins.
     wordings.sort(
         Comparator.comparing((Wording wording) -> !common.contains(wording.id()))
+            .thenComparingInt(wording -> -wording.template().requiredWords())
+            .thenComparingInt(wording -> wording.template().words().size())
             .thenComparingInt(wording -> wording.id().length())
             .thenComparing(Wording::id));
+  }
+
+  /** The listed template of {@code id}, with the change {@code OLD => NEW}. */
+  private Wording variant(String id, String change) {
+    Wording listed =
+        wordings.stream().filter(each -> each.id().equals(id)).findFirst().orElseThrow();
+    String template = listed.source().replaceAll("\\s+", " ");
+    String[] sides = change.split(" *=> *", -1);
+    if (!template.contains(sides[0])) {
+      throw new IllegalArgumentException("wordings.txt: " + id + " doesn't say " + sides[0]);
+    }
+    return new Wording(listed.role(), id, template.replace(sides[0], sides[1]), listed.text());
+  }
+
+  private static String wordsOf(String text) {
+    Words words = Words.of(text);
+    return words.joined(0, words.size());
   }
 
   private void write(Path folder) throws IOException {
     Files.createDirectories(folder.resolve(SeedIndex.TEMPLATES));
     int[] requiredSeeds = new int[wordings.size()];
     for (int i = 0; i < wordings.size(); i++) {
-      requiredSeeds[i] = addSeeds(i, new Template(wordings.get(i).template()));
-      Files.writeString(folder.resolve(SeedIndex.TEMPLATES + i), wordings.get(i).template());
+      requiredSeeds[i] = addSeeds(i, wordings.get(i));
+      Files.writeString(folder.resolve(SeedIndex.TEMPLATES + i), wordings.get(i).source());
     }
     Stream<String> lines = wordings.stream().map(wording -> wording.role() + " " + wording.id());
     Files.writeString(folder.resolve(SeedIndex.WORDINGS), String.join("\n", lines.toList()));
@@ -87,23 +117,33 @@ public final class IndexBuilder {
   }
 
   /** Returns how many of the seeds a copy must have. */
-  private int addSeeds(int wording, Template template) {
+  private int addSeeds(int number, Wording wording) {
+    Template template = wording.template();
     Words words = template.words();
-    Map<Integer, Integer> counts = new HashMap<>();
-    for (int at = 0; at + SEED_WORDS <= words.size(); at++) {
-      counts.merge(SeedIndex.hash(words, at), 1, Integer::sum);
-    }
+    Set<Integer> ambiguous = repeated(words);
+    ambiguous.addAll(repeated(Words.of(wording.text())));
     int spacing = Math.max(SEED_WORDS, Math.min(WIDEST_SPACING, words.size() / SEEDS_WANTED));
     int required = 0;
     for (int at = 0; at + SEED_WORDS <= words.size(); at++) {
       int hash = SeedIndex.hash(words, at);
-      if (counts.getOrDefault(hash, 0) == 1 && isUnbroken(template, at)) {
-        seeds.add(new Seed(hash, SeedIndex.place(wording, at, template.requires(at))));
+      if (!ambiguous.contains(hash) && isUnbroken(template, at)) {
+        seeds.add(new Seed(hash, SeedIndex.place(number, at, template.requires(at))));
         required += template.requires(at) ? 1 : 0;
-        at += spacing - 1;
+        // The outermost seeds bound the search, so they lie close to the ends.
+        at += (words.size() - at > 2 * spacing ? spacing : SEED_WORDS) - 1;
       }
     }
     return required;
+  }
+
+  private static Set<Integer> repeated(Words words) {
+    Set<Integer> seen = new HashSet<>();
+    Set<Integer> repeated = new HashSet<>();
+    for (int at = 0; at + SEED_WORDS <= words.size(); at++) {
+      int hash = SeedIndex.hash(words, at);
+      (seen.contains(hash) ? repeated : seen).add(hash);
+    }
+    return repeated;
   }
 
   private static boolean isUnbroken(Template template, int at) {

@@ -25,7 +25,7 @@ final class LicenceNames {
   private final Set<String> firstWords = new HashSet<>(2048);
   private final Map<String, Pattern> patterns = new HashMap<>();
 
-  /** How much a name tells. Each stands for the name in the patterns of sentences.txt. */
+  /** How much a name tells. */
   enum Sort {
     LICENCE,
     FAMILY,
@@ -33,7 +33,12 @@ final class LicenceNames {
   }
 
   /** The words {@code from} to {@code to}, and the expression or the family that they name. */
-  record Name(Sort sort, String meaning, int from, int to) {}
+  record Name(Sort sort, String meaning, int from, int to) {
+    /** What stands for it in the patterns of sentences.txt. */
+    String placeholder() {
+      return to - from == 1 && sort != Sort.EXCEPTION ? "WORD" : sort.name();
+    }
+  }
 
   LicenceNames() {
     List<DataFile.Entry> own = DataFile.entries("names.txt");
@@ -55,8 +60,8 @@ final class LicenceNames {
   static String phrase(String name) {
     Words words = Words.of(name);
     int end = words.size();
-    return joined(
-            words,
+    return words
+        .joined(
             words.get(0).equals("the") ? 1 : 0,
             end > 1 && words.get(end - 1).equals("license") ? end - 1 : end)
         .strip();
@@ -67,7 +72,7 @@ final class LicenceNames {
     for (int at = from; at < to; at++) {
       int end = firstWords.contains(text.get(at)) ? Math.min(to, at + LONGEST_NAME) : at;
       for (; end > at; end--) {
-        String meaning = meanings.get(joined(text, at, end).strip());
+        String meaning = meanings.get(text.joined(at, end).strip());
         if (meaning != null) {
           Optional<Name> name = read(meaning, text, from, at, end, to);
           name.ifPresent(names::add);
@@ -80,7 +85,7 @@ final class LicenceNames {
   }
 
   private Optional<Name> read(String meaning, Words text, int start, int at, int end, int to) {
-    String after = joined(text, end, to);
+    String after = text.joined(end, to);
     if (SpdxList.get().exceptions().find(meaning).isPresent()) {
       return Optional.of(new Name(Sort.EXCEPTION, meaning, at, end));
     }
@@ -94,11 +99,11 @@ final class LicenceNames {
     if (meaning.endsWith(FAMILY)) {
       String prefix = meaning.replace(FAMILY, "");
       Matcher version = matcher("/version-after", after);
-      Matcher before = matcher("/version-before", joined(text, start, at));
+      Matcher before = matcher("/version-before", text.joined(start, at));
       boolean follows = version.lookingAt();
       Optional<String> expression =
           follows || before.find()
-              ? versioned(prefix, (follows ? version : before).group(), joined(text, start, to))
+              ? versioned(prefix, (follows ? version : before).group(), text.joined(start, to))
               : Optional.empty();
       int versionEnd = follows ? Math.max(nameEnd, end + count(version.group())) : nameEnd;
       return Optional.of(
@@ -110,7 +115,7 @@ final class LicenceNames {
     }
     // Many ids are also words or the names of programs, as in "MIT Scheme".
     boolean stands = nameEnd > end || matcher("/after-name", after).lookingAt();
-    return stands || (end < to && text.followsPause(end) && end - at > 1)
+    return stands || end - at > (end < to && text.followsPause(end) ? 1 : 3)
         ? Optional.of(new Name(Sort.LICENCE, meaning, at, nameEnd))
         : Optional.empty();
   }
@@ -146,15 +151,6 @@ final class LicenceNames {
 
   private Matcher matcher(String key, String words) {
     return Objects.requireNonNull(patterns.get(key), key).matcher(words);
-  }
-
-  /** Each word has a space before it. */
-  private static String joined(Words words, int from, int to) {
-    StringBuilder joined = new StringBuilder();
-    for (int i = from; i < to; i++) {
-      joined.append(' ').append(words.get(i));
-    }
-    return joined.toString();
   }
 
   private static int count(String joined) {

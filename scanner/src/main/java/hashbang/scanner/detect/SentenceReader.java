@@ -18,7 +18,12 @@ final class SentenceReader {
   /** A longer sentence is read in pieces, which keeps the patterns' time linear in the text. */
   static final int LONGEST = 100;
 
+  private static final int NEAR_NOTICE = 20;
+
+  private static final Set<Kind> GRANTS = Set.of(Kind.LICENSE, Kind.TITLE, Kind.ALTERNATIVE);
+
   private final LicenceNames names = new LicenceNames();
+  private final Typos typos = new Typos();
   private final List<Rule> rules = new ArrayList<>();
   private final Pattern choice;
   private final Memo<Finding> known = new Memo<>();
@@ -28,7 +33,7 @@ final class SentenceReader {
   SentenceReader() {
     Map<String, String> parts = new LinkedHashMap<>();
     for (DataFile.Entry entry : DataFile.entries("sentences.txt")) {
-      String pattern = entry.value().replace("| ", "|").replace(" ", "[ ,]");
+      String pattern = entry.value().replace(" ", "[ ,]");
       for (Map.Entry<String, String> part : parts.entrySet()) {
         pattern = pattern.replace(part.getKey(), part.getValue());
       }
@@ -43,24 +48,37 @@ final class SentenceReader {
   }
 
   Finding read(Words text, int from, int to) {
-    String key = text.key(from, to);
+    String start = isSigned(text, from, to) ? "SIGNED" : "";
+    String key = start + text.key(from, to);
     Finding meaning = known.get(key);
     if (meaning == null) {
-      meaning = known.put(key, apply(text, from, to));
+      meaning = known.put(key, apply(start, text, from, to));
     }
     return new Finding(meaning.kind(), meaning.name(), from, to);
   }
 
-  private Finding apply(Words text, int from, int to) {
+  /** Whether a sentence closely follows a copyright notice, and nothing after it explains it. */
+  private static boolean isSigned(Words text, int from, int to) {
+    boolean isLast = to == text.size() || text.startsParagraph(to) || text.get(to).equals("see");
+    for (int at = Math.max(0, from - NEAR_NOTICE); isLast && at <= from; at++) {
+      if (text.get(at).equals("copyright")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Finding apply(String start, Words text, int from, int to) {
+    typos.mend(text, from, to);
     List<Name> named = names.in(text, from, to);
-    StringBuilder sentence = new StringBuilder();
+    StringBuilder sentence = new StringBuilder(start);
     int[] offsets = new int[named.size()];
     int next = 0;
     for (int at = from; at < to; at++) {
       sentence.append(at == from || text.followsPause(at) ? ',' : ' ');
       if (next < named.size() && named.get(next).from() == at) {
         offsets[next] = sentence.length();
-        sentence.append(named.get(next).sort());
+        sentence.append(named.get(next).placeholder());
         at = named.get(next++).to() - 1;
       } else {
         sentence.append(text.get(at));
@@ -77,7 +95,7 @@ final class SentenceReader {
             matched.add(named.get(i));
           }
         }
-        return rule.kind() == Kind.LICENSE || rule.kind() == Kind.ALTERNATIVE
+        return GRANTS.contains(rule.kind())
             ? grant(whole.as(rule.kind(), ""), matched, choice.matcher(pattern).find())
             : whole.as(rule.kind(), matched.isEmpty() ? "" : matched.get(0).meaning());
       }

@@ -12,6 +12,9 @@ final class Template {
   private static final String END_OPTIONAL = "<<endOptional";
   private static final String VARIABLE = "<<var;";
 
+  /** A usual filling that is longer is also an optional part, so that it is followed in a copy. */
+  private static final int LONGEST_FILLING = 120;
+
   private final Words words = new Words();
   private final BitSet optional = new BitSet();
   private final BitSet disclaimer = new BitSet();
@@ -36,8 +39,7 @@ final class Template {
       addText(source.substring(at, tag));
       optional.set(before, words.size(), depth > 0);
       boolean isVariable = source.startsWith(VARIABLE, tag);
-      int close = source.indexOf(isVariable ? "\">>" : ">>", tag);
-      at = close < 0 ? source.length() : close + (isVariable ? 3 : 2);
+      at = tagEnd(source, tag);
       if (isVariable) {
         addBlank(source.substring(tag, at));
       } else {
@@ -56,8 +58,10 @@ final class Template {
     return !optional.get(at) && !disclaimer.get(at);
   }
 
-  boolean isOptional(int at) {
-    return optional.get(at);
+  int requiredWords() {
+    BitSet spare = (BitSet) optional.clone();
+    spare.or(disclaimer);
+    return words.size() - spare.cardinality();
   }
 
   boolean hasBlankBefore(int at) {
@@ -84,6 +88,18 @@ final class Template {
       }
     }
     return source.length();
+  }
+
+  /** A variable's usual filling may hold further variables. */
+  private static int tagEnd(String source, int tag) {
+    String closer = source.startsWith(VARIABLE, tag) ? "\">>" : ">>";
+    int close = source.indexOf(closer, tag);
+    int inner = source.indexOf(VARIABLE, tag + 1);
+    while (inner >= 0 && inner < close) {
+      close = source.indexOf(closer, close + 1);
+      inner = source.indexOf(VARIABLE, inner + 1);
+    }
+    return close < 0 ? source.length() : close + closer.length();
   }
 
   private void addText(String text) {
@@ -113,7 +129,11 @@ final class Template {
     foreseen.addAll(wordsOf(pattern.replace("\\s", " ")));
     blanks.add(new Blank(words.size(), foreseen, open, negative));
     blanked.set(words.size());
-    if (original.stripTrailing().endsWith(".")) {
+    if (original.length() > LONGEST_FILLING) {
+      int before = words.size();
+      addText(original.replaceAll("<<var;.*?original=|;match=.*?>>", ""));
+      optional.set(before, words.size());
+    } else if (original.stripTrailing().endsWith(".")) {
       words.add(" .", 0);
     }
   }
@@ -139,11 +159,7 @@ final class Template {
       disclaimer.set(from, to, disclaims && !obliges);
     }
     // A text that is little more than a disclaimer is known by it.
-    int required = 0;
-    for (int i = 0; i < words.size(); i++) {
-      required += requires(i) ? 1 : 0;
-    }
-    if (required < 3 * SeedIndex.SEED_WORDS) {
+    if (requiredWords() < 3 * SeedIndex.SEED_WORDS) {
       disclaimer.clear();
     }
   }

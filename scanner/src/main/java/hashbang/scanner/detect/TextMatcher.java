@@ -79,12 +79,10 @@ final class TextMatcher {
   }
 
   private Finding finding(Candidate candidate) {
-    if (!candidate.faithful()) {
-      return new Finding(Kind.CUSTOM, "", candidate.from(), candidate.to());
-    }
     boolean isException = index.role(candidate.wording()) == SeedIndex.Role.EXCEPTION;
+    Kind kind = isException ? Kind.EXCEPTION : Kind.LICENSE;
     return new Finding(
-        isException ? Kind.EXCEPTION : Kind.LICENSE,
+        candidate.faithful() ? kind : Kind.CUSTOM,
         index.id(candidate.wording()),
         candidate.from(),
         candidate.to());

@@ -13,12 +13,16 @@ enum Vocabulary {
   CUE,
   OPENER,
   FILLER,
+  WORK,
+  QUALIFIER,
   NEGATION,
   RESTRICTION,
   TERM,
+  NAMELIKE,
   UNIT,
   DISCLAIMER,
-  OBLIGATION;
+  OBLIGATION,
+  DEDICATION;
 
   private static final Map<Vocabulary, Set<String>> WORDS = new EnumMap<>(Vocabulary.class);
   private static final Map<String, String> USUAL_SPELLINGS = new HashMap<>();

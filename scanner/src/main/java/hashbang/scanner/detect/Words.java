@@ -18,6 +18,12 @@ final class Words {
   /** In capitals throughout, a capital is no sign of a name. This many words each way are seen. */
   private static final int NAME_CONTEXT = 6;
 
+  /** From here on lie the scripts that are written without spaces. Each sign is a word. */
+  static final char UNSPACED = '\u2e80';
+
+  /** The most that a mail address has before its {@code @}. */
+  private static final int LONGEST_MAILBOX = 64;
+
   private String[] words = new String[64];
   private int[] lines = new int[64];
   private byte[] marks = new byte[64];
@@ -71,6 +77,10 @@ final class Words {
     return words[at];
   }
 
+  void set(int at, String word) {
+    words[at] = word;
+  }
+
   int line(int at) {
     return lines[at];
   }
@@ -110,6 +120,15 @@ final class Words {
     return false;
   }
 
+  /** The words {@code from} to {@code to}, each with a space before it. */
+  String joined(int from, int to) {
+    StringBuilder joined = new StringBuilder();
+    for (int i = from; i < to; i++) {
+      joined.append(' ').append(words[i]);
+    }
+    return joined.toString();
+  }
+
   /** A text that is equal for two stretches just when their words and marks are. */
   String key(int from, int to) {
     StringBuilder key = new StringBuilder((to - from) * 7);
@@ -119,7 +138,7 @@ final class Words {
     return key.toString();
   }
 
-  private boolean isCapital(int at) {
+  boolean isCapital(int at) {
     return (marks[at] & CAPITAL) != 0;
   }
 
@@ -174,7 +193,7 @@ final class Words {
   private static int wordEnd(String text, int from) {
     boolean isNumber = Character.isDigit(text.charAt(from));
     int end = from + 1;
-    while (end < text.length()) {
+    while (end < text.length() && Math.max(text.charAt(from), text.charAt(end)) < UNSPACED) {
       char c = text.charAt(end);
       boolean isPoint =
           c == '.' && end + 1 < text.length() && Character.isDigit(text.charAt(end + 1));
@@ -189,7 +208,7 @@ final class Words {
   /** The end of the web or mail address that this word starts, or else the word's own end. */
   private static int addressEnd(String text, int from, int wordEnd) {
     char next = wordEnd + 1 < text.length() ? text.charAt(wordEnd) : ' ';
-    if (next != '@'
+    if (!(next == '@' || (".-_".indexOf(next) >= 0 && isMailbox(text, wordEnd)))
         && !(next == ':' && text.startsWith("//", wordEnd + 1))
         && !(next == '.' && text.startsWith("www", from))) {
       return wordEnd;
@@ -202,5 +221,15 @@ final class Words {
       end--;
     }
     return end;
+  }
+
+  private static boolean isMailbox(String text, int from) {
+    int end = Math.min(text.length(), from + LONGEST_MAILBOX);
+    for (int at = from; at < end && text.charAt(at) != ' '; at++) {
+      if (text.charAt(at) == '@') {
+        return true;
+      }
+    }
+    return false;
   }
 }

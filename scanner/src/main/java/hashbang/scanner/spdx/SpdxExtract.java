@@ -26,6 +26,7 @@ public final class SpdxExtract {
       boolean deprecated,
       String text,
       String template,
+      String header,
       String headerTemplate) {}
 
   /** Takes the folder of the JSON files, and the folder to write to. */
@@ -68,6 +69,7 @@ public final class SpdxExtract {
               first(fields, "isDeprecatedLicenseId").equals("true"),
               first(fields, prefix + "Text"),
               first(fields, template),
+              first(fields, "standardLicenseHeader"),
               first(fields, "standardLicenseHeaderTemplate")));
     }
     return entries;
