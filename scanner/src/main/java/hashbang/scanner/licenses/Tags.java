@@ -46,26 +46,53 @@ final class Tags {
     IgnoredBlocks blocks = new IgnoredBlocks(collector);
     Passages.of(scan, file.isPlainText(), blocks);
     blocks.unclosed(file.name()).ifPresent(problems::add);
-    return new Statements(collector.licences, collector.notices, collector.prose.finish());
+    return new Statements(collector.licences, collector.notices.finish(), collector.prose.finish());
   }
 
   private static final class Collector implements Passages.Reader {
+    /** Each costs a search of the line, so the last takes in the rest. */
+    private static final int MOST_TAGS_IN_A_LINE = 8;
+
     final List<Found> licences = new ArrayList<>();
-    final List<FileReport.Notice> notices = new ArrayList<>();
+    final Notices notices = new Notices();
     final Detector prose = new Detector();
 
     @Override
     public void read(String text, int line, int column) {
-      List<SpdxTag> tags = SpdxTag.find(text).stream().toList();
-      for (SpdxTag tag : tags) {
-        if (tag.isLicense()) {
-          licences.add(new Found(tag, line, column));
-        } else if (tag.isCopyright() && !tag.value().isEmpty()) {
-          notices.add(new FileReport.Notice(tag.value(), line, line));
+      int start = nextTag(text, 0);
+      prose.line(start == text.length() ? text : text.substring(0, start), line);
+      notices.line(start == text.length() ? text : Notices.upTo(text, start), line, column);
+      for (int count = 1; start < text.length(); count++) {
+        int end = count < MOST_TAGS_IN_A_LINE ? nextTag(text, start + 1) : text.length();
+        String part = end == text.length() ? text : Notices.upTo(text, end);
+        SpdxTag tag = SpdxTag.find(part.substring(start)).orElseThrow();
+        notices.close();
+        if (tag.isCopyright()) {
+          notices.tag(tag.value(), text, line, column);
+        } else if (tag.isLicense()) {
+          licences.add(new Found(tag, line, column + start));
+          // A semicolon ends the expression, and a notice may follow.
+          notices.line(part.substring(start + tag.offset() + tag.value().length()), line, column);
+        }
+        start = end;
+      }
+    }
+
+    /** Where the first tag from {@code from} on starts, or else the text's length. */
+    private static int nextTag(String text, int from) {
+      if (text.indexOf("SPDX-", from) < 0) {
+        return text.length();
+      }
+      String rest = text.substring(from);
+      // What is found may be a plain notice, with no name before it.
+      for (SpdxTag tag : SpdxTag.find(rest).stream().toList()) {
+        String name = "SPDX-" + tag.tag() + ":";
+        String before = rest.substring(0, tag.offset()).stripTrailing();
+        if (before.endsWith(name)) {
+          return from + before.length() - name.length();
         }
       }
-      int tagStart = tags.isEmpty() ? -1 : text.indexOf("SPDX-");
-      prose.line(tagStart < 0 ? text : text.substring(0, tagStart), line);
+      return text.length();
     }
   }
 }

@@ -1,0 +1,190 @@
+package hashbang.scanner.licenses;
+
+import static java.util.regex.Pattern.CASE_INSENSITIVE;
+
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Tells from the words of one line where a copyright notice starts in it, and where it stops. */
+final class NoticeWords {
+  /** 2048 is a size far more often than a year. */
+  private static final String YEAR = "(?:19[5-9]\\d|20(?!48)\\d\\d)\\b";
+
+  private static final Pattern OPENER = pattern("copyright(?:ed)?(?!\\p{L}):?|©|\\(c\\)");
+  private static final Pattern SIGN_OR_DIGITS = pattern("\\s*+(?:©|\\(c\\)|\\d{4})");
+  private static final Pattern YEAR_AND_MORE = pattern("[\\s,]*+" + YEAR + "(?!\\s*+\\))");
+  private static final Pattern ANY_YEAR = pattern("\\b" + YEAR);
+
+  /** After "Copyright", these make a heading or a sentence. */
+  private static final Pattern NO_NAME =
+      pattern(
+          "\\W*+(?:$|(?:and|or|in|on|of|for|at|as|is|to|act|law|holder|owner|notice|header|line|"
+              + "assignment|disclaimer|statement|info|information|detail|status|office|sign|symbol|"
+              + "licen[cs]e|licensing|term|year|date|string|text|stuff|note|issue|follow|below|"
+              + "above|here|unknown|interest|protection|policy|message|banner|section)s?\\b)");
+
+  private static final Pattern COMMON_WORD =
+      Pattern.compile("\\s*+\\p{Ll}+(?:tion|ment|ing|ed|ly|ies)s?\\b");
+  private static final Pattern NO_HOLDER =
+      pattern("copyright(?:ed)?|\\(c\\)|by|and|to|present|now|onwards?|all|rights|reserved");
+  private static final Pattern WORD = pattern("\\(c\\)|\\p{L}++");
+
+  /** Words that no name has. In capitals they are as likely to be initials. */
+  private static final Pattern GRAMMAR =
+      Pattern.compile(
+          "(?<!\\S)(?:[Tt]h(?:is|ese|at)|[Yy]ou|[Ss]ee|[Pp]lease|It|We|An?(?= \\p{Ll}{4})|is|are|"
+              + "was|were|be|has|have|not|must|may|will|which|from|with|it|if|as|a|IS|ARE|BE)(?!\\S)");
+
+  private static final Pattern COMMON_WORDS =
+      Pattern.compile(
+          "(?<!\\S)(?!(?:and|the|of|for|by|van|von|der?|et|al|others?|contributors|rights|reserved)"
+              + "\\b)\\p{Ll}{2,}+[.,]?(?!\\S)");
+
+  /** Licence prose starts at one of these. */
+  private static final Pattern GRANT =
+      pattern(
+          "(?<![^\\s(])(?:licen[cs]ed\\b|licen[cs]e:|(?:released|distributed|available|published) under|"
+              + "under (?:the|an?|GPL|MIT|BSD)\\b|permission (?:is|to)\\b|redistribution|you (?:may|can)\\b|"
+              + "use of this|(?:(?-i:T)|(?<=, )t)his (?:file|program|code|library|software|work|module|source)\\b)");
+
+  /** Licence prose holds one of these, but starts earlier. */
+  private static final Pattern TERMS =
+      pattern(
+          "(?<![^\\s(])(?:licen[cs]es?|[AL]?GPL(?:v\\d)?|BSD|MIT-style|public domain|warranty|"
+              + "free software(?! Foundation\\b|\\s*+$)|terms|copying|freely|permitted)\\b(?![.@]\\w)");
+
+  private static final Pattern SENTENCE_END =
+      Pattern.compile("(?<!\\b\\p{L}|\\b(?:Dr|Mr|Ms|St|Mrs|Prof))\\.\\s++|;\\s++");
+  private static final Pattern CLAUSE_END = Pattern.compile(",\\s|\\s(?:--?\\s|\\()");
+
+  private NoticeWords() {}
+
+  /** A quick test that nearly every line fails. */
+  static boolean mayStart(String text) {
+    return text.contains("opyright")
+        || text.contains("OPYRIGHT")
+        || text.indexOf('©') >= 0
+        || text.contains("(c)")
+        || text.contains("(C)");
+  }
+
+  /**
+   * Where a notice starts, or -1. A sign or a year makes one anywhere; a name only at the start.
+   */
+  static int start(String text) {
+    int lastQuote = text.lastIndexOf('"');
+    int seen = 0;
+    boolean quoted = false;
+    boolean afterWords = false;
+    for (Matcher opener = OPENER.matcher(text); opener.find(); ) {
+      for (; seen < opener.start(); seen++) {
+        quoted = text.charAt(seen) == '"' ? !quoted && seen < lastQuote : quoted;
+        afterWords |= Character.isLetterOrDigit(text.charAt(seen));
+      }
+      if (!quoted && startsWord(text, seen) && opens(text, opener, afterWords)) {
+        return seen;
+      }
+      // In "(c) Copyright Ann", the sign is not a word before the notice.
+      afterWords |= text.charAt(seen) != '(';
+      seen = opener.end();
+    }
+    return -1;
+  }
+
+  /** Where the words of a notice end in {@code text}, which is its first line or a later one. */
+  static int end(String text, boolean hadHolder) {
+    int holder = hadHolder ? 0 : holderAt(text);
+    int from = 0;
+    for (Matcher stop = SENTENCE_END.matcher(text); from < text.length(); ) {
+      int to = stop.find() ? stop.end() : text.length();
+      String sentence = text.substring(from, to);
+      Matcher grant = GRANT.matcher(sentence);
+      Matcher terms = TERMS.matcher(sentence);
+      boolean grants = grant.find();
+      boolean hasTerms = terms.find();
+      if (from > 0 && (grants || hasTerms || (holder < from && isSentence(sentence)))) {
+        return from;
+      } else if (grants && (!hasTerms || grant.start() <= terms.start())) {
+        return grant.start();
+      } else if (hasTerms) {
+        int clause =
+            CLAUSE_END
+                .matcher(sentence)
+                .region(0, terms.start())
+                .results()
+                .mapToInt(MatchResult::start)
+                .max()
+                .orElse(0);
+        if (clause > holder || !OPENER.matcher(text).lookingAt()) {
+          return clause;
+        }
+      }
+      from = to;
+    }
+    return text.length();
+  }
+
+  static boolean hasHolder(String text) {
+    return holderAt(text) < text.length();
+  }
+
+  /** Whether {@code text} reads as a sentence, and not as names. */
+  static boolean isSentence(String text) {
+    return GRAMMAR.matcher(text).find()
+        || COMMON_WORDS.matcher(text).results().limit(3).count() == 3;
+  }
+
+  static boolean startsWithYear(String text) {
+    return YEAR_AND_MORE.matcher(text).lookingAt();
+  }
+
+  private static boolean opens(String text, Matcher opener, boolean afterWords) {
+    char first = text.charAt(opener.start());
+    boolean isLetterC = first == '(';
+    Pattern certain = isLetterC ? YEAR_AND_MORE : SIGN_OR_DIGITS;
+    if (certain.matcher(text).region(opener.end(), text.length()).lookingAt()) {
+      return true;
+    } else if (afterWords) {
+      return false;
+    }
+    String rest = text.substring(opener.end());
+    if (!rest.startsWith(" ") && !rest.startsWith("\t") && first != '©') {
+      return false;
+    }
+    String names = rest.substring(0, end("©" + rest, false) - 1);
+    if (NO_NAME.matcher(names).lookingAt() || isSentence(names)) {
+      return false;
+    }
+    boolean hasYear = ANY_YEAR.matcher(names).find();
+    if (isLetterC) {
+      // It is also the third item of a list.
+      return hasYear
+          && Character.isUpperCase(names.strip().charAt(0))
+          && !OPENER.matcher(names.strip()).lookingAt();
+    }
+    // A sentence that is wrapped may leave "copyright" at the start of a line.
+    return hasYear || (first != 'c' && !COMMON_WORD.matcher(names).lookingAt());
+  }
+
+  private static boolean startsWord(String text, int at) {
+    char before = at == 0 ? ' ' : text.charAt(at - 1);
+    return !Character.isLetterOrDigit(before)
+        && "`'\"".indexOf(before) < 0
+        && !(before == '(' && text.charAt(at) == '(')
+        && !(before == '-' && at > 1 && Character.isLetter(text.charAt(at - 2)));
+  }
+
+  private static int holderAt(String text) {
+    for (Matcher word = WORD.matcher(text); word.find(); ) {
+      if (!NO_HOLDER.matcher(word.group()).matches()) {
+        return word.start();
+      }
+    }
+    return text.length();
+  }
+
+  private static Pattern pattern(String regex) {
+    return Pattern.compile(regex, CASE_INSENSITIVE);
+  }
+}

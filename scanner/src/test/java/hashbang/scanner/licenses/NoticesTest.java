@@ -1,0 +1,156 @@
+package hashbang.scanner.licenses;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hashbang.scanner.licenses.FileReport.Notice;
+import hashbang.scanner.walk.Selection;
+import hashbang.scanner.walk.Walk;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** In these tables, ⏎ is a line end, and ‖ parts two notices. */
+class NoticesTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(C) 2021 Ann Example",
+        "(c)2021 ann",
+        "(c) Ann Example, Example U., 1991",
+        "COPYRIGHT (C) 2021 ANN EXAMPLE",
+        "COPYRIGHT 2021 ANN EXAMPLE",
+        "COPYRIGHT © 2021 ANN EXAMPLE",
+        "COPYRIGHT EXAMPLE CORPORATION",
+        "copyright 2021 ann example",
+        "copyright: 2021 Ann",
+        "Copyright annex 2021",
+        "Copyright ann example",
+        "Copyright ann@example.org",
+        "Copyright the frob authors",
+        "Copyright by Ann Example",
+        "© Ann",
+        "Copyright 2021 Free Software Foundation, Inc.",
+        "Copyright 2021 The BSD Project",
+        "Copyright (C) Dr. Ann B. Example (2021).  All Rights Reserved.",
+        "Copyright 2021 Ann Example,",
+        "Ann Example, Copyright (c) 2021.",
+      })
+  void takesANoticeAsItIsWritten(String notice) throws IOException {
+    assertThat(texts(";; " + notice)).containsExactly(notice);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "keep the above copyright notice",
+        "copyright notice, this list of conditions",
+        "copyright ownership stays with its authors",
+        "PROVIDED BY THE COPYRIGHT HOLDERS AND CONTRIBUTORS",
+        "COPYRIGHT HOLDERS AND CONTRIBUTORS",
+        "COPYRIGHT OWNER OR CONTRIBUTORS BE LIABLE",
+        "COPYRIGHT AND PERMISSION NOTICE",
+        "COPYRIGHT SIGN",
+        "Copyright details",
+        "Copyright translation",
+        "Copyright",
+        "Copyright: Most of this was adapted",
+        "(c) You must keep the notices of 2004",
+        "(c) Send a copy",
+        "(c) 2048 bytes follow",
+        "(lambda (c) 2000)",
+        "(case x ((c) 2000 y))",
+        "(display \"(C) 2021 Ann\")",
+        "(update-copyright 2021)",
+      })
+  void takesNoProseOrCode(String line) throws IOException {
+    assertThat(texts(";; " + line + "⏎;; Ann Example")).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      quoteCharacter = '§',
+      textBlock =
+          """
+      ;; © 2019, 2020⏎;; Ann⏎;; A parser → © 2019, 2020 Ann
+      ;; © 2019-present by⏎;; ann → © 2019-present by ann
+      ;; Copyright⏎;;  2019 Ann → Copyright 2019 Ann
+      ;; © 2019 Ann,⏎;; Bob and⏎;; Cy⏎;; Dee → © 2019 Ann, Bob and Cy
+      ;; © 2019 Example Institute of⏎;; Technology → © 2019 Example Institute of Technology
+      §#| © 2019,⏎     2020 Example⏎     Institute⏎   A parser |#§ → © 2019, 2020 Example Institute
+      ;; © 2019 Ann⏎;;\t2020 Bob <b@example.org> → © 2019 Ann 2020 Bob <b@example.org>
+      ;;; © 2019,   ;;;⏎;;; 2020 Ann  ;;; → © 2019, 2020 Ann
+      §#! Copyright 2019⏎#! Ann§ → Copyright 2019 Ann
+      ;; SPDX-FileCopyrightText: 2019,⏎;;   2020 Ann → 2019, 2020 Ann
+      ;; © 2019 Ann. All Rights⏎;; Reserved. Permission is granted → © 2019 Ann. All Rights Reserved.
+      ;; © 2019 Ann⏎;;   All rights reserved. → © 2019 Ann
+      ;; © 2019 Ann⏎;;;; Parser → © 2019 Ann
+      ;; © 2019 Ann⏎;;   Author: Bob → © 2019 Ann
+      ;; © 2019 Ann⏎;;   Modified by Bob → © 2019 Ann
+      ;; © 2019 Ann⏎;;   The details are below → © 2019 Ann
+      ;; © 2019⏎;;⏎;; Ann → © 2019
+      ;; © 2019⏎(define x 1) ; Ann → © 2019
+      ;; © 2019 Ann,⏎;;   © 2020 Bob → © 2019 Ann,‖© 2020 Bob
+      ;; © 2019⏎;; SPDX-License-Identifier: MIT⏎;; Ann → © 2019
+      ;; © 2019⏎;; -*- scheme -*- → © 2019
+      ;; © 2019⏎;; This program is free software → © 2019
+      ;; © 2019⏎;; Frob is free software; you can → © 2019
+      ;; © 2019 Ann,⏎;;   Licensed under the GPL → © 2019 Ann,
+      ;; © 2019 Ann.   -*- scheme -*-⏎;;    Bob → © 2019 Ann.
+      ;; © 2019 Ann. You may do as you please → © 2019 Ann.
+      ;; © 2019 Ann, BSD license. → © 2019 Ann
+      ;; © 2019 Ann, Bob B. Example under the GPL → © 2019 Ann, Bob B. Example
+      ;; a.scm (c) 2019 Ann → (c) 2019 Ann
+      ;; (c) Copyright Example Corp. → Copyright Example Corp.
+      """)
+  void runsOnAndEndsByTheRule(String source, String notices) throws IOException {
+    assertThat(texts(source)).containsExactly(notices.split("‖"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ";; © 2020 Ann SPDX-License-Identifier: MIT",
+        ";; © 2020 Ann; SPDX-License-Identifier: MIT",
+        "#! © 2020 Ann - SPDX-License-Identifier: MIT",
+        ";; SPDX-FileCopyrightText: © 2020 Ann SPDX-License-Identifier: MIT",
+        ";; SPDX-License-Identifier: MIT SPDX-FileCopyrightText: © 2020 Ann",
+        ";; SPDX-License-Identifier: MIT ; © 2020 Ann",
+      })
+  void findsANoticeAndATagOnOneLine(String line) throws IOException {
+    Draft found = read(line);
+    assertThat(found.notices()).containsExactly(new Notice("© 2020 Ann", 1, 1));
+    assertThat(found.tags()).containsExactly(new Draft.Tag("MIT", 1));
+  }
+
+  @Test
+  void knowsANoticesLinesAndBoundsThem() throws IOException {
+    assertThat(read("⏎;; © 2019,⏎;; 2020 Ann⏎;; x").notices())
+        .containsExactly(new Notice("© 2019, 2020 Ann", 2, 3));
+    assertThat(read(";; © 2019 Ann,⏎" + ";; 1, 2, 3,⏎".repeat(1000)).notices().get(0).endLine())
+        .isEqualTo(41);
+  }
+
+  private List<String> texts(String source) throws IOException {
+    return read(source).notices().stream().map(Notice::text).toList();
+  }
+
+  private Draft read(String source) throws IOException {
+    Path path = Files.writeString(folder.resolve("a.scm"), source.replace('⏎', '\n'));
+    return Walk.<Draft>over(
+            List.of(path.toString()),
+            new Selection(false, List.of()),
+            file -> Draft.of(file, file.read()),
+            count -> {})
+        .files()
+        .get(0);
+  }
+}
