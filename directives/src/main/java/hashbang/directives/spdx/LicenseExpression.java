@@ -2,7 +2,9 @@ package hashbang.directives.spdx;
 
 import java.util.List;
 
-/** A licence expression, by the grammar of SPDX 3.0.1. Offsets are into the text that was parsed. */
+/**
+ * A licence expression, by the grammar of SPDX 3.0.1. Offsets are into the text that was parsed.
+ */
 public sealed interface LicenseExpression {
   /**
    * Parses an expression. Its ids are checked for their form, not against the SPDX list.
@@ -31,7 +33,8 @@ public sealed interface LicenseExpression {
    * A licence {@code WITH} an exception.
    *
    * @param license the licence
-   * @param exception the exception's id, or an {@code AdditionRef-} with its {@code DocumentRef-} if it has one
+   * @param exception the exception's id, or an {@code AdditionRef-} with its {@code DocumentRef-}
+   *     if it has one
    * @param offset where the exception's id starts
    */
   record With(License license, String exception, int offset) implements LicenseExpression {

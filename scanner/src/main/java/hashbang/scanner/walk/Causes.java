@@ -14,6 +14,7 @@ final class Causes {
     } else if (e instanceof AccessDeniedException) {
       return "permission denied";
     }
-    return String.valueOf(e instanceof FileSystemException system ? system.getReason() : e.getMessage());
+    return String.valueOf(
+        e instanceof FileSystemException system ? system.getReason() : e.getMessage());
   }
 }

@@ -30,6 +30,8 @@ final class GitConfig {
   /** Where a line starts a section, and does not continue a value. */
   private static final Pattern SECTION_START = Pattern.compile("(?<=\n)(?<!\\\\\n)(?=[ \t]*\\[)");
 
+  private static final Pattern HEADER = Pattern.compile("^[ \t]*+\\[[^\\]\"]*+(?:\".*?\")?\\]");
+
   private final Path gitFolder;
   private final Path commonFolder;
   private final Map<String, String> environment;
@@ -85,7 +87,11 @@ final class GitConfig {
           readSection(section, file);
         } catch (ConfigInvalidException e) {
           notes.accept(
-              "warning - " + file + ":" + line + ": this section is malformed, so it doesn't apply");
+              "warning - "
+                  + file
+                  + ":"
+                  + line
+                  + ": this section is malformed, so it doesn't apply");
         }
         line += section.length() - section.replace("\n", "").length();
       }
@@ -200,15 +206,20 @@ final class GitConfig {
 
   private static Config parse(String text) throws ConfigInvalidException {
     Config config = new Config();
-    config.fromText(text + "\n");
+    // JGit would drop a key that is on its section's line.
+    config.fromText(HEADER.matcher(text).replaceFirst("$0\n") + "\n");
     return config;
   }
 
   private static boolean fits(String glob, String text, boolean ignoreCase) {
-    String anchored = "/" + glob.replaceFirst("^/", "");
     return Patterns.none(ignoreCase)
-        .plus("", List.of(anchored))
-        .exclude(text.replaceFirst("^/", ""), true);
+        .plus("", List.of("/" + asRelativePath(glob)))
+        .exclude(asRelativePath(text), true);
+  }
+
+  /** A gitignore pattern fits no empty name, such as that after a URL's scheme. */
+  private static String asRelativePath(String text) {
+    return text.replaceAll("/+", "/").replaceFirst("^/", "");
   }
 
   private static boolean isTrue(String value) {

@@ -105,7 +105,8 @@ final class GitIndex {
     if (id.equals("00".repeat(hashLength))) {
       return List.of();
     }
-    List<String> paths = new GitIndex(file.resolveSibling("sharedindex." + id), hashLength).entries();
+    List<String> paths =
+        new GitIndex(file.resolveSibling("sharedindex." + id), hashLength).entries();
     if (link.hasRemaining()) {
       for (int deleted : new EWAHCompressedBitmap(link.slice())) {
         paths.set(deleted, "");

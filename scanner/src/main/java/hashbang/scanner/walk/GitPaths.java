@@ -26,7 +26,8 @@ final class GitPaths {
   static String absolute(Path path) {
     String uri = path.toUri().toASCIIString();
     int end = uri.length() - (uri.endsWith("/") ? 1 : 0);
-    return URLDecoder.decode(uri.substring("file://".length(), end).replace("+", "%2B"), ISO_8859_1);
+    return URLDecoder.decode(
+        uri.substring("file://".length(), end).replace("+", "%2B"), ISO_8859_1);
   }
 
   /** The bytes of an argument or an environment variable. */

@@ -45,8 +45,8 @@ final class Patterns {
   Patterns plus(String folder, List<String> lines) {
     List<FastIgnoreRule> added = new ArrayList<>();
     for (String line : lines) {
-      String pattern = withoutTrailingSpaces(line);
-      if (!pattern.isEmpty() && !pattern.startsWith("#")) {
+      String pattern = line.startsWith("#") ? "" : respell(line);
+      if (!pattern.isEmpty()) {
         FastIgnoreRule rule = new FastIgnoreRule(ignoreCase ? GitPaths.foldCase(pattern) : pattern);
         if (!rule.isEmpty()) {
           added.add(rule);
@@ -60,7 +60,9 @@ final class Patterns {
     return rules.isEmpty();
   }
 
-  /** Whether the last pattern that fits {@code path} itself, and not a folder above, excludes it. */
+  /**
+   * Whether the last pattern that fits {@code path} itself, and not a folder above, excludes it.
+   */
   boolean exclude(String path, boolean isFolder) {
     String compared = ignoreCase ? GitPaths.foldCase(path) : path;
     for (Patterns list = this; list != null; list = list.before) {
@@ -74,15 +76,54 @@ final class Patterns {
     return false;
   }
 
-  /** A space after a backslash stays. */
-  private static String withoutTrailingSpaces(String line) {
+  /**
+   * Respells a pattern so that JGit reads it as git does. They differ over escapes, spaces at the
+   * end, doubled slashes and long runs of stars. The result is empty if nothing can fit.
+   */
+  private static String respell(String line) {
+    StringBuilder pattern = new StringBuilder();
     int end = 0;
     for (int i = 0; i < line.length(); i++) {
-      if (line.charAt(i) != ' ') {
-        i += line.charAt(i) == '\\' ? 1 : 0;
-        end = Math.min(i + 1, line.length());
+      char c = line.charAt(i);
+      if (c == '[') {
+        int close = closingBracket(line, i);
+        if (close < 0) {
+          return "";
+        }
+        pattern.append(line, i, close + 1);
+        i = close;
+      } else if (c == '\\') {
+        if (++i == line.length()) {
+          return "";
+        }
+        pattern.append(literal(line.charAt(i)));
+      } else if (!line.startsWith("***", i)) {
+        pattern.append(c <= ' ' ? literal(c) : String.valueOf(c));
+      }
+      end = c == ' ' ? end : pattern.length();
+    }
+    return pattern.indexOf("//") >= 0 ? "" : pattern.substring(0, end);
+  }
+
+  private static String literal(char c) {
+    if (c == '[' || c == '\\' || c == '!' || c == '#') {
+      return "\\" + c;
+    }
+    return c <= ' ' || c == '*' || c == '?' ? "[" + c + "]" : String.valueOf(c);
+  }
+
+  /** A bracket that comes first in a set does not close it, nor does that of a [:class:]. */
+  private static int closingBracket(String line, int open) {
+    int first = open + (line.startsWith("[!", open) || line.startsWith("[^", open) ? 2 : 1);
+    for (int i = first; i < line.length(); i++) {
+      if (line.charAt(i) == '\\') {
+        i++;
+      } else if (line.charAt(i) == ']' && i > first) {
+        return i;
+      } else if (line.startsWith("[:", i) && line.indexOf(":]", i + 2) >= 0) {
+        i = line.indexOf(":]", i + 2) + 1;
       }
     }
-    return line.substring(0, end);
+    return -1;
   }
 }

@@ -156,7 +156,9 @@ public final class Walk<R> {
       throw e.getCause();
     }
     Scope scope =
-        folder.equals(above.project().named()) ? above : above.enter(folder, names.contains(".git"));
+        folder.equals(above.project().named())
+            ? above
+            : above.enter(folder, names.contains(".git"));
     List<RecursiveAction> visits = new ArrayList<>();
     for (Path entry : entries) {
       String name = entry.getFileName().toString();
