@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WalkIT extends SandboxTest {
   private List<String> listed(String... paths) throws IOException {
@@ -69,6 +71,102 @@ class WalkIT extends SandboxTest {
 
     Files.writeString(box.folder.resolve(".git/HEAD"), "damaged");
     assertThat(listed("src")).containsExactly("src/c.scm");
+  }
+
+  @Test
+  void aNamedFolderDeepInAnIgnoredOneIsScannedWithoutAWarning() throws IOException {
+    box.file(".git/HEAD", "").file(".gitignore", "build/").file("build/a/b/c.scm", "#! a");
+    assertThat(box.hashbang("list", "build/a/b").clean()).startsWith("build/a/b/c.scm:1:1");
+    assertThat(box.shell("cd build/a && hashbang list .").clean()).startsWith("b/c.scm:1:1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"list", "licenses"})
+  void aScanStartsNothingConnectsNowhereAndWritesNothing(String command) throws IOException {
+    assumeTrue(box.shell("git --version && strace true").status() == 0, "needs git and strace");
+    box.file("kept.sld", "#! a").file("skipped.sld", "#! a").file(".gitignore", "*.sld\n[a");
+    box.shell("git init -q && git add -f kept.sld && git config core.ignoreCase false").out();
+    // The launcher is left out: it runs ls and cksum, and keeps the class-data archive.
+    Sandbox.Result traced =
+        box.shell(
+            "strace -f -qq -z -o calls -e trace=%process,%network,%file java -XX:-UsePerfData -cp '"
+                + Sandbox.RELEASE.resolve("lib")
+                + "/*:"
+                + Sandbox.RELEASE.resolve("lib/scan")
+                + "/*' hashbang.cli.Main "
+                + command
+                + " --json .");
+    assertThat(traced.out()).contains("kept.sld").doesNotContain("skipped.sld");
+    assertThat(traced.err()).doesNotContain("SLF4J");
+    assertThat(Files.readAllLines(box.folder.resolve("calls")))
+        .anyMatch(call -> call.contains(".git/index"))
+        .filteredOn(call -> !call.contains("/proc/self/") && !call.contains("/nscd/"))
+        .filteredOn(
+            call ->
+                call.matches(
+                    "\\d+ +(exec|v?fork|connect|bind|mkdir|rename|unlink|link|symlink).*"
+                        + "|.*O_(WRONLY|RDWR|CREAT).*"))
+        .singleElement()
+        .asString()
+        .contains("execve(", "/java");
+  }
+
+  @Test
+  void jgitIsLoadedOnlyForAPattern() throws IOException {
+    box.file("a.scm", "").file(".git/HEAD", "").file(".git/info/exclude", "# a comment\n");
+    box.variable("HOME", box.folder.toString())
+        .variable("XDG_CONFIG_HOME", "")
+        .variable("GIT_CONFIG_NOSYSTEM", "1");
+    String loaded = "rm -f log; hashbang -J-Xlog:class+load:file=log list . && grep 'jgit.[il]' log";
+    assertThat(box.shell(loaded).out()).isEmpty();
+    box.file(".gitignore", "*.o");
+    assertThat(box.shell(loaded).clean()).contains("FastIgnoreRule source: shared");
+  }
+
+  @Test
+  void excludesByPatternsFromEachNamedFolder() throws IOException {
+    for (String name : List.of("a.scm", "é.sld", "keep.sld", "vendor/b.scm", "src/vendor/c.scm")) {
+      box.file(name, "#! a");
+    }
+    assertThat(listed("--exclude vendor/ --exclude '*.sld' --exclude '!keep.*' ."))
+        .containsExactly("a.scm", "keep.sld");
+    assertThat(listed("--exclude ./vendor --exclude='é*' ."))
+        .containsExactly("a.scm", "keep.sld", "src/vendor/c.scm");
+    assertThat(listed("--exclude /vendor --exclude '*.sld' src vendor keep.sld"))
+        .containsExactly("keep.sld", "vendor/b.scm");
+    assertThat(box.hashbang("licenses", "--json", "--exclude", "**/vendor/**", ".").out())
+        .contains("a.scm")
+        .doesNotContain("vendor");
+    assertThat(box.hashbang("list", "--exclude", "src/vendor", "src").err())
+        .contains("excludes nothing", "leave out 'src/'");
+    for (String pattern : List.of("", "[a", "#a", "!", "../a", "a//b")) {
+      Sandbox.Result result = box.hashbang("list", "--exclude", pattern, ".");
+      assertThat(result.refusal()).contains("no path can fit '" + pattern + "'");
+      assertThat(result.status()).isEqualTo(2);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "LANG=UTF-8",
+        "LC_CTYPE=UTF-8",
+        "LANG=en_US.utf-8",
+        "LC_ALL=de_DE.UTF8",
+        "LANG=xx_XX.Utf-8@euro",
+        "LANG=C.UTF-8 LC_TIME=xx_XX"
+      })
+  void aNameBeyondAsciiOpensInAnySpellingOfUtf8(String locale) throws IOException {
+    box.file("é.scm", "#! a\n(display 1)");
+    String hashbang = "env -u LC_ALL -u LC_CTYPE -u LANG " + locale + " hashbang ";
+    assertThat(box.shell(hashbang + "list é.scm").out()).startsWith("é.scm:1:1");
+    assertThat(box.shell(hashbang + "é.scm").out()).isEqualTo("1");
+  }
+
+  @Test
+  void aScanTakesNamesAsUtf8WhenTheLocaleIsNotInstalled() throws IOException {
+    assertThat(box.file("é.scm", "#! a").shell("env LC_ALL=xx_XX hashbang list é.scm").out())
+        .startsWith("é.scm:1:1");
   }
 
   @Test
