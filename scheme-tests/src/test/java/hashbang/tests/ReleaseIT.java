@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReleaseIT extends SandboxTest {
   private static final String ONE = "hashbang -e '(display 1)'";
@@ -29,6 +31,26 @@ class ReleaseIT extends SandboxTest {
                     "source 'a b'/*/share/bash-completion/completions/hashbang; COMP_WORDS=(hashbang licenses --s) COMP_CWORD=2; _hashbang; echo $COMPREPLY")
                 .clean())
         .isEqualTo("--spdx\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"list", "licenses"})
+  void theCompletionOffersEachOptionInTheHelp(String command) throws IOException {
+    String offered =
+        box.shell(
+                "source '"
+                    + Sandbox.RELEASE
+                    + "/share/bash-completion/completions/hashbang'; COMP_WORDS=(hashbang "
+                    + command
+                    + " --) COMP_CWORD=2; _hashbang; printf '%s\\n' \"${COMPREPLY[@]}\"")
+            .clean();
+    String helped =
+        box.shell(
+                "hashbang "
+                    + command
+                    + " --help | grep -oE '^ {2,6}(-., )?--[a-z-]+' | sed 's/.* //'")
+            .clean();
+    assertThat(offered.lines()).containsAll(helped.lines().toList()).contains("--exclude");
   }
 
   @Test

@@ -74,11 +74,6 @@ public final class ScanCommand {
     return output.finish();
   }
 
-  /** Walks the Scheme files under {@code paths}. */
-  public static <R> List<R> walk(List<String> paths, Walk.Examiner<R> examiner, Output output) {
-    return walk(paths, new Selection(false, List.of()), examiner, output);
-  }
-
   /**
    * Walks {@code paths}, tells the user what went wrong on the way, and returns the results. It
    * takes Scheme files, or with {@code everyFile} those of every type, less what is excluded.
@@ -89,20 +84,7 @@ public final class ScanCommand {
       boolean everyFile,
       Walk.Examiner<R> examiner,
       Output output) {
-    return walk(paths, selection(options, everyFile), examiner, output);
-  }
-
-  private static Selection selection(ParseResult options, boolean everyFile) {
-    try {
-      return new Selection(everyFile, List.of(options.matchedOptionValue(EXCLUDE, new String[0])));
-    } catch (IllegalArgumentException e) {
-      throw new ParameterException(
-          options.commandSpec().commandLine(), EXCLUDE + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static <R> List<R> walk(
-      List<String> paths, Selection selection, Walk.Examiner<R> examiner, Output output) {
+    Selection selection = selection(options, everyFile);
     Walk.Result<R> result = Walk.over(paths, selection, examiner, output::showProgress);
     output.eraseProgress();
     for (String note : result.notes()) {
@@ -112,6 +94,15 @@ public final class ScanCommand {
       output.trouble(trouble.message() + (trouble.needsMemory() ? MORE_MEMORY : ""));
     }
     return result.files();
+  }
+
+  private static Selection selection(ParseResult options, boolean everyFile) {
+    try {
+      return new Selection(everyFile, List.of(options.matchedOptionValue(EXCLUDE, new String[0])));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(
+          options.commandSpec().commandLine(), EXCLUDE + ": " + e.getMessage(), e);
+    }
   }
 
   /** An option that takes no value. */
