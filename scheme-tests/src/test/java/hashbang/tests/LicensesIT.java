@@ -24,6 +24,11 @@ class LicensesIT extends SandboxTest {
   private static final String TAG = "SPDX-License-Identifier: ";
   private static final String NOTICE = ";; Copyright 2024 Ann Example\n";
 
+  private static final String STATES_MIT = ";; This file is released under the MIT license.\n";
+  private static final String OWN_TERMS =
+      ";; Permission to use, copy and modify this software is granted for\n"
+          + ";; noncommercial purposes only, provided that this notice is kept.\n";
+
   /** A file, and its licences, notices and problems. */
   private static final String[][] FILES = {
     {
@@ -153,6 +158,117 @@ class LicensesIT extends SandboxTest {
     assertThat(json)
         .contains("356a192b7913b04c54574d18c28d46e6395428ab")
         .isEqualTo(box.hashbang("licenses", "--spdx", ".").out());
+  }
+
+  @Test
+  void theDocumentListsDetectedLicencesAndStaysValidWithAdditions() throws Exception {
+    box.file("a.scm", NOTICE + STATES_MIT)
+        .file("b.scm", "; " + TAG + "ISC with AdditionRef-x or 0BSD WITH DocumentRef-d:AdditionRef-y")
+        .file("c.scm", NOTICE + OWN_TERMS);
+    String json = box.hashbang("licenses", "--spdx", ".").out();
+
+    SpdxModelFactory.init();
+    try (MultiFormatStore store =
+        new MultiFormatStore(new InMemSpdxStore(), MultiFormatStore.Format.JSON)) {
+      assertThat(store.deSerialize(new ByteArrayInputStream(json.getBytes(UTF_8)), false).verify())
+          .isEmpty();
+    }
+    assertThat(new ObjectMapper().readTree(json).get("files"))
+        .map(file -> each(file.get("licenseInfoInFiles"), JsonNode::asText))
+        .containsExactly(
+            List.of("MIT"),
+            List.of(
+                "LicenseRef-ISC-WITH-AdditionRef-x",
+                "LicenseRef-0BSD-WITH-DocumentRef-d-AdditionRef-y"),
+            List.of("NOASSERTION"));
+  }
+
+  @Test
+  void proseAloneIsAnErrorThatSaysWhatItStates() throws IOException {
+    box.file("a.scm", NOTICE + STATES_MIT).file("b.scm", NOTICE + OWN_TERMS);
+    assertThat(report().get("files"))
+        .map(file -> file.get("detected").toString())
+        .containsExactly(
+            "[{\"kind\":\"license\",\"expression\":\"MIT\",\"line\":2,\"endLine\":2}]",
+            "[{\"kind\":\"custom\",\"expression\":null,\"line\":2,\"endLine\":3}]");
+    Sandbox.Result result = box.hashbang("licenses", ".");
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.err())
+        .contains(
+            "a.scm:1:1: no licence tag, though it states MIT",
+            "b.scm:1:1: no licence tag, though it states terms of its own");
+    assertThat(result.out())
+        .contains("MIT (detected): 1 file\n  a.scm", "terms of its own: 1 file\n  b.scm");
+  }
+
+  @Test
+  void proseThatTheTagsDoNotNameIsAWarning() throws IOException {
+    box.file("a.scm", NOTICE + STATES_MIT + "; " + TAG + "ISC")
+        .file("b.scm", NOTICE + STATES_MIT + "; " + TAG + "ISC OR mit");
+    Sandbox.Result result = box.hashbang("licenses", ".");
+    assertThat(result.status()).isZero();
+    assertThat(result.err())
+        .isEqualTo("a.scm:2:1: warning - this states MIT, but the tags say ISC\n");
+  }
+
+  @Test
+  void anAcceptedLicenceCountsAsATagAndCustomTermsFailAllow() throws IOException {
+    box.file("a.scm", NOTICE + STATES_MIT).file("b.scm", NOTICE + OWN_TERMS + "; " + TAG + "MIT");
+    assertThat(box.hashbang("licenses", "--accept-detected", ".").clean())
+        .contains("2 files, 2 licensed");
+    box.hashbang("licenses", "--accept-detected", "--allow=MIT", "a.scm").clean();
+    box.hashbang("licenses", "--allow=MIT", "b.scm").clean();
+    Sandbox.Result result = box.hashbang("licenses", "--accept-detected", "--allow=ISC,MIT", ".");
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.err()).startsWith("b.scm:2:1: these terms are no listed").hasLineCount(1);
+    assertThat(box.hashbang("licenses", "--accept-detected", "--allow=ISC", "a.scm").err())
+        .startsWith("a.scm:2:1: 'MIT' is not allowed");
+  }
+
+  @Test
+  void aBigTreeFitsOnAScreenAndLosesNothing() throws IOException {
+    for (int i = 100; i < 400; i++) {
+      box.file("f" + i + ".scm", NOTICE + (i < 300 ? STATES_MIT : ""));
+    }
+    box.file("rare.scm", NOTICE + "; " + TAG + "Apache2");
+    Sandbox.Result result = box.hashbang("licenses", ".");
+    assertThat(result.err()).hasLineCount(6).contains("rare.scm:2:", "left out 296 repeats");
+    assertThat(result.out().lines())
+        .hasSizeLessThan(20)
+        .contains("  200  MIT (detected)  f100.scm", "  100  nothing stated  f300.scm")
+        .containsSequence(
+            "  200 files with a detected licence and no tag:", "    hashbang licenses --fix .");
+
+    Sandbox.Result all = box.hashbang("licenses", "--all", ".");
+    assertThat(all.err()).hasLineCount(301);
+    assertThat(all.out().lines().filter(line -> line.endsWith(".scm"))).hasSize(301);
+    assertThat(report().get("files")).hasSize(301).allMatch(f -> f.get("problems").size() == 1);
+  }
+
+  @Test
+  void theSuggestedCommandFixesTheSameFiles() throws IOException {
+    List<String> folders = List.of("it's $HOME", "-dash", "esc\033[0m");
+    for (String folder : folders) {
+      box.file(folder + "/a.scm", NOTICE + STATES_MIT).file(folder + "/b.sld", STATES_MIT);
+    }
+    String[] args =
+        Stream.concat(Stream.of("licenses", "--exclude", "*.sld", "--"), folders.stream())
+            .toArray(String[]::new);
+    String command = suggestions(box.hashbang(args)).get(0);
+    assertThat(command).doesNotContain("\033");
+    assertThat(box.shell(command).clean()).contains("3 files, 3 licensed");
+    assertThat(box.folder.resolve("-dash/b.sld")).hasContent(STATES_MIT);
+  }
+
+  @Test
+  void noSuggestedCommandRelabelsUnclearTerms() throws IOException {
+    box.file("a.scm", NOTICE).file("b.scm", NOTICE + OWN_TERMS);
+    assertThat(suggestions(box.hashbang("licenses", "a.scm", "./b.scm")))
+        .containsExactly("hashbang licenses --fix --license ID a.scm");
+  }
+
+  private static List<String> suggestions(Sandbox.Result result) {
+    return result.out().lines().filter(line -> line.startsWith("    ")).map(String::strip).toList();
   }
 
   private JsonNode report(String... options) throws IOException {

@@ -54,8 +54,11 @@ final class FileChecker {
     }
     List<Notice> notices = new ArrayList<>(own.notices());
     for (Claim claim : annotated.notices()) {
-      notices.add(
-          new Notice(claim.text(), claim.line(), claim.line(), Optional.of(claim.source())));
+      // REUSE's own tool counts even a notice with no holder.
+      if (policy.checksReuse() || !claim.text().isBlank()) {
+        notices.add(
+            new Notice(claim.text(), claim.line(), claim.line(), Optional.of(claim.source())));
+      }
     }
     problems.addAll(prose.check(speaker.name(), own.detected(), licences));
 

@@ -5,7 +5,7 @@ import hashbang.reader.Diagnostic.Severity;
 import hashbang.scanner.walk.Selection;
 import hashbang.scanner.walk.SourceFile;
 import hashbang.scanner.walk.Walk;
-import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,7 +69,7 @@ public final class Annotations {
       files = new ArrayList<>();
       if (!startsProject(folder, root)) {
         files.addAll(speakingFor(folder.getParent(), root));
-      } else if (folder.resolve(DEP5).toFile().isFile()) {
+      } else if (Files.isRegularFile(folder.resolve(DEP5))) {
         files.add(read(folder, DEP5, Dep5::parse, root));
       }
       addToml(folder, root, files);
@@ -80,14 +80,12 @@ public final class Annotations {
 
   /** A submodule is a project of its own. In a strict check, {@link CoveredFiles} skips it. */
   private boolean startsProject(Path folder, Root root) {
-    return folder.equals(root.path()) || (!strict && folder.resolve(".git").toFile().exists());
+    return folder.equals(root.path()) || (!strict && Files.exists(folder.resolve(".git")));
   }
 
   private void addToml(Path folder, Root root, List<AnnotationFile> files) {
     Path toml = folder.resolve(TOML);
-    // File tells of a missing file without the cost of an exception.
-    File probe = toml.toFile();
-    if (probe.length() == 0 || !probe.isFile() || isIgnoredIn(folder, root)) {
+    if (!Files.isRegularFile(toml) || isEmpty(toml) || isIgnoredIn(folder, root)) {
       return;
     }
     String source = root.shown(toml).toString();
@@ -102,9 +100,17 @@ public final class Annotations {
     }
   }
 
+  private static boolean isEmpty(Path file) {
+    try {
+      return Files.size(file) == 0;
+    } catch (IOException e) {
+      return false; // Reading it will tell the cause.
+    }
+  }
+
   /** Whether git ignores the folder's REUSE.toml: a walk that takes nothing else finds nothing. */
   private static boolean isIgnoredIn(Path folder, Root root) {
-    if (!root.path().resolve(".git").toFile().exists()) {
+    if (!Files.exists(root.path().resolve(".git"))) {
       return false;
     }
     Selection onlyToml = new Selection(true, List.of("/*", "!/" + TOML));

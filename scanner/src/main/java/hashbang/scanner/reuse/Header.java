@@ -19,7 +19,7 @@ import java.util.List;
  * The tags and notices that REUSE's own tool sees in a file of any type. It knows no syntax, so in
  * a Scheme file this leaves out the lines that hold no comment or directive.
  *
- * @param warnings the blocks that are never closed
+ * @param warnings why some of it may have been missed, such as a block that is never closed
  */
 public record Header(Claims claims, List<Diagnostic> warnings) {
   private static final int BINARY_PROBE = 2048;
@@ -48,11 +48,13 @@ public record Header(Claims claims, List<Diagnostic> warnings) {
   /** Reads the {@code content} of {@code file}. */
   public static Header of(SourceFile file, byte[] content) {
     LineReader reader = new LineReader(file.name());
-    if (!isBinary(content)) {
-      BitSet commented = file.isPlainText() ? null : commentedLines(file, content);
-      for (Scan.Comment line : READER.scanText(file.name(), content, KEYWORDS).comments()) {
-        reader.read(line, commented == null || commented.get(line.line()));
-      }
+    if (isBinary(content)) {
+      String message = "a control character makes REUSE take this for binary, and read nothing";
+      return new Header(Claims.NONE, List.of(reader.warning(1, message)));
+    }
+    BitSet commented = file.isPlainText() ? null : commentedLines(file, content);
+    for (Scan.Comment line : READER.scanText(file.name(), content, KEYWORDS).comments()) {
+      reader.read(line, commented == null || commented.get(line.line()));
     }
     return reader.finish();
   }
@@ -129,7 +131,7 @@ public record Header(Claims claims, List<Diagnostic> warnings) {
       return new Header(new Claims(licences, notices), warnings);
     }
 
-    private Diagnostic warning(int line, String message) {
+    Diagnostic warning(int line, String message) {
       return new Diagnostic(Severity.WARNING, source, line, 1, message);
     }
   }
