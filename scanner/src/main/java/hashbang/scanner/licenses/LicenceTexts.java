@@ -121,7 +121,8 @@ public final class LicenceTexts {
           ? Optional.empty()
           : Optional.of("bad name: it must be an SPDX id or LicenseRef-NAME, and an extension");
     } else if (listed.get().deprecated()) {
-      return Optional.of("deprecated: use the id that replaced " + file.id() + ", here and in tags");
+      return Optional.of(
+          "deprecated: use the id that replaced " + file.id() + ", here and in tags");
     }
     return file.hasExtension()
         ? Optional.empty()

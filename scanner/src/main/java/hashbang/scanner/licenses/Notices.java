@@ -5,6 +5,7 @@ import static java.util.regex.Pattern.CASE_INSENSITIVE;
 import hashbang.scanner.licenses.FileReport.Notice;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ final class Notices {
       Pattern.compile("\\ball(?: rights)?$", CASE_INSENSITIVE);
   private static final Pattern RESERVED =
       Pattern.compile("(?:all )?(?:rights )?reserved\\b", CASE_INSENSITIVE);
+
+  /** A modeline, or the end of another language's comment. */
+  private static final Pattern STOP = Pattern.compile("-\\*-|\\*/|-->");
 
   /** A label, an item of a list, a rule, code, or a note of who did what. */
   private static final Pattern SOMETHING_ELSE =
@@ -74,7 +78,7 @@ final class Notices {
       String before = text.substring(margin.length, start);
       String lead = before.stripTrailing().endsWith(",") || before.contains(" by ") ? before : "";
       String rest = text.substring(start);
-      int end = NoticeWords.end(beforeModeline(rest), false);
+      int end = NoticeWords.end(beforeStop(rest), false);
       keep(new Open(lead, upTo(rest, end), line, line, margin), end < rest.length());
     } else if (open == null && text.contains("Copyright")) {
       Margin margin = Margin.of(text, column);
@@ -86,7 +90,7 @@ final class Notices {
   /** Takes the value of a copyright tag, which stands in {@code text}. */
   void tag(String value, String text, int line, int column) {
     close();
-    int end = beforeModeline(value).length();
+    int end = beforeStop(value).length();
     if (end > 0) {
       keep(
           new Open("", upTo(value, end), line, line, Margin.of(text, column)),
@@ -128,7 +132,7 @@ final class Notices {
         || !continues(notice, next, hasHolder, isDeeper)) {
       return false;
     }
-    int end = NoticeWords.end(next, hasHolder);
+    int end = NoticeWords.end(beforeStop(next), hasHolder);
     String added = upTo(next, end);
     if (added.isEmpty()) {
       return false;
@@ -159,9 +163,9 @@ final class Notices {
     return text.equals("Copyright") || text.equals("Copyright:");
   }
 
-  private static String beforeModeline(String text) {
-    int modeline = text.indexOf("-*-");
-    return modeline < 0 ? text : text.substring(0, modeline);
+  private static String beforeStop(String text) {
+    Matcher stop = STOP.matcher(text);
+    return stop.find() ? text.substring(0, stop.start()) : text;
   }
 
   /** The text up to {@code end}, less the signs that part it from what follows. */

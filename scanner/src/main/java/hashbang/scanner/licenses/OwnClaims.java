@@ -33,7 +33,8 @@ record OwnClaims(
     List<Claim> licences = new ArrayList<>();
     for (Tags.Found found : statements.licenceTags()) {
       SpdxTag tag = found.tag();
-      licences.add(new Claim(tag.value(), file.name(), found.line(), found.column() + tag.offset()));
+      licences.add(
+          new Claim(tag.value(), file.name(), found.line(), found.column() + tag.offset()));
     }
     return of(licences, statements.notices(), statements.detected());
   }

@@ -11,7 +11,10 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
         Severity.ERROR,
         "with annotations that can't be used",
         "mend this first, since it may license other files"),
-    ONLY_DETECTED(Severity.ERROR, "with a detected licence and no tag", "add an SPDX-License-Identifier line that names it"),
+    ONLY_DETECTED(
+        Severity.ERROR,
+        "with a detected licence and no tag",
+        "add an SPDX-License-Identifier line that names it"),
     UNCLEAR_TERMS(
         Severity.ERROR,
         "with no tag, and terms that need a reader",
@@ -50,8 +53,11 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
         "with no copyright notice",
         "add a line such as ';; SPDX-FileCopyrightText: YEAR NAME'"),
     OVERRIDDEN_NOTICE(
-        Severity.WARNING, "with no notice in REUSE.toml", "add SPDX-FileCopyrightText to the table"),
-    UNCLEAR_SOURCE(Severity.WARNING, "with text that may have been misread", "see the warning for each");
+        Severity.WARNING,
+        "with no notice in REUSE.toml",
+        "add SPDX-FileCopyrightText to the table"),
+    UNCLEAR_SOURCE(
+        Severity.WARNING, "with text that may have been misread", "see the warning for each");
 
     private final Severity severity;
     private final String what;

@@ -108,6 +108,7 @@ class NoticesTest {
       ;; © 2019 Ann. You may do as you please → © 2019 Ann.
       ;; © 2019 Ann, BSD license. → © 2019 Ann
       ;; © 2019 Ann, Bob B. Example under the GPL → © 2019 Ann, Bob B. Example
+      ;; <!-- © 2019 Ann --> → © 2019 Ann
       ;; a.scm (c) 2019 Ann → (c) 2019 Ann
       ;; (c) Copyright Example Corp. → Copyright Example Corp.
       """)
