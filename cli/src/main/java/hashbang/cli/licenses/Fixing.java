@@ -90,7 +90,7 @@ final class Fixing {
   /** Adds to {@code files} what they lack, or prints the diff. */
   void apply(List<FileReport> files, Output output) throws IOException {
     int count = 0;
-    for (FileReport file : files) {
+    for (FileReport file : Fixer.withoutAliases(files)) {
       for (Outcome outcome : fixer.plan(file)) {
         if (outcome instanceof Change change) {
           count += make(change, output) ? 1 : 0;
@@ -147,7 +147,7 @@ final class Fixing {
   private static Optional<String> faultInNotice(String text, boolean asDirective) {
     if (text.chars().noneMatch(Character::isLetter)) {
       return Optional.of("--copyright: name the holder, as in '2024 Ann Example'");
-    } else if (text.contains("SPDX-")) {
+    } else if (text.contains("SPDX-") || text.contains("REUSE-Ignore")) {
       return Optional.of("--copyright: give the notice alone, without a tag");
     } else if (asDirective && Directive.readDatums(text).isEmpty()) {
       return Optional.of(

@@ -8,6 +8,10 @@ import hashbang.scanner.fix.Outcome.Failure;
 import hashbang.scanner.fix.Outcome.Remark;
 import hashbang.scanner.licenses.Draft;
 import hashbang.scanner.licenses.FileReport;
+import hashbang.scanner.licenses.FileReport.Licence;
+import hashbang.scanner.licenses.FileReport.Notice;
+import hashbang.scanner.licenses.Problem;
+import hashbang.scanner.reuse.Header;
 import hashbang.scanner.walk.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,6 +30,34 @@ public final class Fixer {
   /** Fixes files as {@code request} asks. */
   public Fixer(Request request) {
     this.request = request;
+  }
+
+  /** The files, less the links that lead to others among them and so need no fix or remark. */
+  public static List<FileReport> withoutAliases(List<FileReport> files) {
+    if (files.stream().noneMatch(file -> file.source().isLink())) {
+      return files;
+    }
+    Set<Path> targets =
+        files.stream()
+            .filter(file -> !file.source().isLink() && file.sidecar().isEmpty())
+            .map(Fixer::realPath)
+            .collect(Collectors.toSet());
+    return files.stream()
+        .filter(
+            file ->
+                !file.source().isLink()
+                    || file.sidecar().isPresent()
+                    || file.source().wasNamed()
+                    || !targets.contains(realPath(file)))
+        .toList();
+  }
+
+  private static Path realPath(FileReport file) {
+    try {
+      return file.source().path().toRealPath();
+    } catch (IOException gone) {
+      return file.source().path();
+    }
   }
 
   /** At most one change, and whatever the user should be told. */
@@ -54,25 +87,29 @@ public final class Fixer {
     } else if (!Files.isRegularFile(file.path())) {
       throw new Unfixable("it is not a regular file");
     }
-    // The report may be stale, or made from a REUSE.toml that overrides the file.
-    byte[] content = file.read();
+    // A binary file states nothing, and may not fit in memory.
+    boolean isBinary = file.isPlainText() && Header.isBinary(file);
+    byte[] content = isBinary ? new byte[0] : file.read();
     Original original = new Original(file, content);
     Addition addition = lacking(report, original.stated());
     if (addition.isEmpty()) {
       return Optional.empty();
     } else if (!original.takesLines()) {
-      return Optional.of(newSidecar(file, original.stated(), addition));
+      return Optional.of(newSidecar(report, original.stated(), addition));
     } else if (content.length != Files.size(file.path())) {
-      throw new Unfixable("only a part of it could be read");
+      throw new Unfixable(isBinary ? "it is binary" : "only a part of it could be read");
     }
     byte[] changed = original.with(addition, request.asDirective());
     return Optional.of(new Change(file.path(), Optional.of(content), changed));
   }
 
+  /** The file is read anew, and may have been fixed by another of its names since the report. */
   private Addition lacking(FileReport report, Draft own) {
-    boolean hasNotice = !report.notices().isEmpty() || !own.notices().isEmpty();
+    boolean hasNotice =
+        !report.notices().isEmpty()
+            || own.notices().stream().map(Notice::text).anyMatch(request::isCopyright);
     Optional<String> expression =
-        isTagged(report) || !own.tags().isEmpty()
+        report.tagged() || !own.tags().isEmpty()
             ? Optional.empty()
             : request.expressionFor(own.detected(), report.source().wasNamed());
     return new Addition(
@@ -81,12 +118,19 @@ public final class Fixer {
   }
 
   /** A sidecar speaks in place of its file, so it must repeat what the file says. */
-  private static Outcome newSidecar(SourceFile file, Draft own, Addition addition) {
+  private static Outcome newSidecar(FileReport report, Draft own, Addition addition) {
+    SourceFile file = report.source();
+    Stream<Notice> notices = report.notices().stream().filter(each -> each.from().isEmpty());
+    Stream<Licence> licences = report.licences().stream().filter(each -> each.from().isEmpty());
     Addition all =
         new Addition(
-            joined(own.notices().stream().map(FileReport.Notice::text), addition.notices()),
-            joined(own.tags().stream().map(Draft.Tag::expression), addition.expressions()));
-    if (all.expressions().isEmpty() && !own.detected().isEmpty()) {
+            joined(
+                (report.notices().isEmpty() ? own.notices().stream() : notices).map(Notice::text),
+                addition.notices()),
+            joined(licences.map(Licence::text), addition.expressions()));
+    if (report.problems().stream().anyMatch(each -> each.kind() == Problem.Kind.MALFORMED)) {
+      return new Remark(file.name() + ": not fixed: a .license file would hide its malformed tag");
+    } else if (all.expressions().isEmpty() && !report.tagged() && !own.detected().isEmpty()) {
       return new Remark(
           file.name()
               + ": not fixed: a .license file with only a notice would hide that it states "
@@ -102,7 +146,7 @@ public final class Fixer {
       return Optional.empty();
     }
     String wanted = request.license().get();
-    boolean isTagged = isTagged(report);
+    boolean isTagged = report.tagged();
     boolean getsIt =
         isTagged
             ? report.licences().stream().anyMatch(licence -> licence.text().equals(wanted))
@@ -111,10 +155,6 @@ public final class Fixer {
     return getsIt
         ? Optional.empty()
         : Optional.of(new Remark(report.path() + ": --license is not used: the file " + cause));
-  }
-
-  private static boolean isTagged(FileReport report) {
-    return report.tagged() || !report.licences().isEmpty();
   }
 
   private static String described(List<Detection> detected) {

@@ -49,9 +49,16 @@ final class Places {
         .flatMap(IntStream::boxed)
         .distinct()
         .sorted(
-            Comparator.comparing(lines::followsOpenLine)
+            Comparator.comparing(this::changesALine)
                 .thenComparing(line -> lines.offset(line) > REACH))
         .toList();
+  }
+
+  /** To a diff, a line changes if it gains a line end or loses the byte-order mark. */
+  private boolean changesALine(int place) {
+    boolean secondLineIsInAForm = lines.text(2).matches("\\s+[^\\s;].*");
+    return lines.followsOpenLine(place)
+        || (place == 1 && lines.offset(1) > 0 && !secondLineIsInAForm);
   }
 
   private IntStream free() {

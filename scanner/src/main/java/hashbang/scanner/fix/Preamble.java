@@ -34,7 +34,8 @@ final class Preamble {
   /** The number of lines before which nothing may be inserted. */
   static int length(Lines lines, IntPredicate startsInComment) throws Unfixable {
     Preamble preamble = new Preamble(lines, startsInComment);
-    int script = Math.max(preamble.guileHeader(), preamble.shellHeader());
+    int skipped = preamble.skippedByKawa();
+    int script = Math.max(preamble.guileHeader(), skipped > 0 ? skipped : preamble.shellHeader());
     int last = script;
     for (int line = 1; line <= lines.count(); line++) {
       String text = lines.text(line);
@@ -48,12 +49,20 @@ final class Preamble {
           || (mayDeclare && CODING.matcher(text).find())) {
         last = Math.max(last, line);
       }
-      Matcher skipped = SKIPPED_LINES.matcher(text);
-      if (line <= Math.max(script, 1) && skipped.find()) {
-        last = Math.max(last, Integer.parseInt(skipped.group(1)));
-      }
     }
     return Math.min(last, lines.count());
+  }
+
+  /** The N of a script's {@code --scriptN}, which is itself among the N lines; or 0. */
+  private int skippedByKawa() {
+    boolean isScript = lines.text(1).startsWith("#!") || SHELL.matcher(lines.text(1)).find();
+    for (int line = 1; isScript && line <= lines.count(); line++) {
+      Matcher option = SKIPPED_LINES.matcher(lines.text(line));
+      if (option.find() && Integer.parseInt(option.group(1)) >= line) {
+        return Integer.parseInt(option.group(1));
+      }
+    }
+    return 0;
   }
 
   /** The last line of a {@code #! !#} that opens the file, or 0. */
@@ -85,10 +94,7 @@ final class Preamble {
     if (exec == 0 && isShell && !lines.text(line).stripLeading().startsWith(";")) {
       throw new Unfixable("its shell header has no 'exec' or 'exit' to show where it ends");
     }
-    if (exec == 0 && !isShell) {
-      return 0;
-    }
-    return line - 1;
+    return isShell || exec > 0 ? line - 1 : 0;
   }
 
   private boolean startsScheme(int line) {

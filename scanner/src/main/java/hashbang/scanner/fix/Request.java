@@ -30,6 +30,10 @@ public record Request(Optional<String> license, Optional<String> copyright, bool
             : stated.stream().map(Request::asTerm).collect(Collectors.joining(" AND ")));
   }
 
+  boolean isCopyright(String notice) {
+    return copyright.equals(Optional.of(notice));
+  }
+
   /** AND binds tighter than OR. */
   private static String asTerm(String expression) {
     try {

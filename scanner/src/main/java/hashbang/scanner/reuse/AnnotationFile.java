@@ -72,7 +72,8 @@ record AnnotationFile(String source, Path folder, List<Annotation> annotations) 
 
   /** The annotation for the file at the absolute path {@code file}: the last that matches. */
   Optional<Annotation> find(Path file) {
-    String path = folder.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/");
+    String path =
+        folder.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/");
     for (int i = annotations.size() - 1; i >= 0; i--) {
       if (annotations.get(i).matches(path)) {
         return Optional.of(annotations.get(i));

@@ -53,7 +53,8 @@ public final class CoveredFiles {
 
   /** Whether {@code file}, in such a folder, needs a licence and a notice. */
   public boolean covers(SourceFile file) {
-    boolean isEmpty = file.size() == 0 && file.root().isPresent() && Files.isRegularFile(file.path());
+    boolean isEmpty =
+        file.size() == 0 && file.root().isPresent() && Files.isRegularFile(file.path());
     return !isEmpty
         && !file.isLink()
         && !SKIPPED_FILES.matcher(String.valueOf(file.path().getFileName())).matches();

@@ -15,8 +15,9 @@ record HeaderLine(boolean isLicence, String text, int offset) {
   /** What closes a comment, or an element of markup, in some language. Longer ones come first. */
   private static final List<String> CLOSERS =
       List.of(
-          "--%>", "--}}", "\" />", "' />", "] ::", "\"/>", "'/>", "]::", "-->", "\">", "'>", "*/",
-          "*#", "=#", "*)", ":)", "'/", "-/", "#}", "}");
+          "--%>",
+          "--}}", "\" />", "' />", "] ::", "\"/>", "'/>", "]::", "-->", "\">", "'>", "*/", "*#",
+          "=#", "*)", ":)", "'/", "-/", "#}", "}");
 
   /** A line holds one thing, and a notice takes all that follows it. */
   static Optional<HeaderLine> read(String line) {

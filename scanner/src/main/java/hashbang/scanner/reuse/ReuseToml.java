@@ -66,8 +66,7 @@ final class ReuseToml {
       }
       Claims claims =
           new Claims(
-              strings(table, "SPDX-License-Identifier"),
-              strings(table, "SPDX-FileCopyrightText"));
+              strings(table, "SPDX-License-Identifier"), strings(table, "SPDX-FileCopyrightText"));
       annotations.add(new Annotation(paths, precedence(table), claims));
     }
     return annotations;
