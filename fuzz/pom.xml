@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>hashbang</groupId>
-      <artifactId>hashbang-directives</artifactId>
+      <artifactId>hashbang-scanner</artifactId>
     </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>

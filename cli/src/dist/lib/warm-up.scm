@@ -6,6 +6,17 @@
 #! purpose: "the launcher archives the classes that this script loads" (1 2.5 #t)
 
 ;; Copyright 2026 The Hashbang contributors
+;;
+;; This file is under the MIT license. It says so in prose too, for a scan to load its matcher.
+;;
+;; Permission is hereby granted, free of charge, to any person obtaining a copy of this software and
+;; associated documentation files (the "Software"), to deal in the Software without restriction,
+;; including without limitation the rights to use, copy, modify, merge, publish, distribute,
+;; sublicense, and/or sell copies of the Software, and to permit persons to whom the Software is
+;; furnished to do so, subject to the following conditions:
+;;
+;; The above copyright notice and this permission notice shall be included in all copies or
+;; substantial portions of the Software.
 
 (import (scheme base) (scheme write) (srfi 1) (srfi 220))
 

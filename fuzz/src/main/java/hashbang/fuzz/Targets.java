@@ -4,11 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gnu.kawa.io.CharArrayInPort;
 import gnu.text.SyntaxException;
+import hashbang.directives.spdx.LicenseExpression;
+import hashbang.directives.spdx.MalformedExpressionException;
 import hashbang.directives.spdx.SpdxTag;
 import hashbang.reader.DirectiveValue;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import hashbang.scanner.detect.Detection;
+import hashbang.scanner.detect.Detector;
+import hashbang.scanner.spdx.SpdxTexts;
 import java.io.IOException;
+import java.util.List;
 import kawa.standard.Scheme;
 
 /** One class for each target, as Jazzer wants. */
@@ -82,6 +88,44 @@ public final class Targets {
     /** Jazzer's entry. */
     public static void fuzzerTestOneInput(byte[] data) {
       scanLines(data, "vim", "vim: set ", "vi: fenc=");
+    }
+  }
+
+  /** The licence matcher, on the input alone and on listed texts with the input spliced in. */
+  public static final class Matcher {
+    private static final List<String> IDS =
+        List.of("MIT", "BSD-3-Clause", "ISC", "Zlib", "HPND", "Classpath-exception-2.0");
+
+    private Matcher() {}
+
+    /** Jazzer's entry. The first four bytes choose the text, and the part that is replaced. */
+    public static void fuzzerTestOneInput(byte[] data)
+        throws IOException, MalformedExpressionException {
+      if (data.length >= 4) {
+        String input = new String(data, 4, data.length - 4, UTF_8);
+        String id = IDS.get(Math.floorMod(data[0], IDS.size()));
+        String text = new String(SpdxTexts.of(id).orElseThrow(), UTF_8);
+        int from = Math.floorMod(data[1] * 256 + data[2], text.length());
+        int to = Math.min(text.length(), from + (data[3] & 0xff));
+        detect(input);
+        detect(text.substring(0, from) + input + text.substring(to));
+      }
+    }
+
+    private static void detect(String text) throws MalformedExpressionException {
+      Detector detector = new Detector();
+      int lines = 0;
+      for (String line : text.split("\n", -1)) {
+        detector.line(line, ++lines);
+      }
+      int previous = 1;
+      for (Detection found : detector.finish()) {
+        if (found.line() < previous || found.endLine() < found.line() || found.endLine() > lines) {
+          throw new AssertionError("out of place: " + found);
+        }
+        previous = found.line();
+        LicenseExpression.parse(found.expression().orElse("MIT"));
+      }
     }
   }
 
