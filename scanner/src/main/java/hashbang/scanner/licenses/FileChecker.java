@@ -101,8 +101,10 @@ final class FileChecker {
       licences.add(new Licence(claim.text(), verdict.tree().get(), claim.line(), from));
     }
     for (ExpressionChecker.Finding finding : verdict.findings()) {
-      int column = claim.column() + finding.offset();
-      problems.add(finding.kind().at(claim.source(), claim.line(), column, finding.message()));
+      int lineStart = claim.text().lastIndexOf('\n', finding.offset() - 1) + 1;
+      int line = claim.line() + (int) claim.text().substring(0, lineStart).lines().count();
+      int column = (lineStart == 0 ? claim.column() : 1) + finding.offset() - lineStart;
+      problems.add(finding.kind().at(claim.source(), line, column, finding.message()));
     }
   }
 

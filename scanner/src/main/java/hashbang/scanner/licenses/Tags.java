@@ -9,7 +9,10 @@ import hashbang.reader.Scan;
 import hashbang.scanner.detect.Detector;
 import hashbang.scanner.walk.SourceFile;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Finds what a file states in its directives and comments: tags, notices and prose. */
@@ -28,11 +31,7 @@ final class Tags {
           .build();
 
   /** A tag, and where the text starts that its offset is into. */
-  record Found(SpdxTag tag, int line, int column) {
-    Problem problem(Problem.Kind kind, String source, int offsetInValue, String message) {
-      return kind.at(source, line, column + tag.offset() + offsetInValue, message);
-    }
-  }
+  record Found(SpdxTag tag, int line, int column) {}
 
   Statements in(SourceFile file, byte[] content, List<Problem> problems) {
     Scan scan = file.scan(reader, content, EVERY_LINE);
@@ -46,7 +45,28 @@ final class Tags {
     IgnoredBlocks blocks = new IgnoredBlocks(collector);
     Passages.of(scan, file.isPlainText(), blocks);
     blocks.unclosed(file.name()).ifPresent(problems::add);
-    return new Statements(collector.licences, collector.notices.finish(), collector.prose.finish());
+    List<Found> licences = withLaterLines(collector.licences, scan);
+    return new Statements(licences, collector.notices.finish(), collector.prose.finish());
+  }
+
+  /** Tags are found line by line, but an expression in a directive runs on to its end. */
+  private static List<Found> withLaterLines(List<Found> licences, Scan scan) {
+    Map<Integer, String> wrapped = new HashMap<>();
+    for (Scan.Entry entry : scan.directives()) {
+      String text = entry.directive().foreignText();
+      SpdxTag tag = text.indexOf('\n') < 0 ? null : SpdxTag.find(text).orElse(null);
+      if (tag != null && tag.isLicense() && tag.offset() < text.indexOf('\n')) {
+        wrapped.put(entry.directive().line(), tag.value());
+      }
+    }
+    List<Found> whole = new ArrayList<>();
+    for (Found found : licences) {
+      SpdxTag tag = found.tag();
+      String value = Objects.requireNonNullElse(wrapped.remove(found.line()), tag.value());
+      whole.add(
+          new Found(new SpdxTag(tag.tag(), value, tag.offset()), found.line(), found.column()));
+    }
+    return whole;
   }
 
   private static final class Collector implements Passages.Reader {
