@@ -116,7 +116,9 @@ public final class LicenceTexts {
 
   private static Optional<String> faultIn(LicenceFile file) {
     Optional<SpdxIds.Id> listed = file.listed();
-    if (listed.isEmpty()) {
+    if (listed.isEmpty() && file.id().contains("Unknown")) {
+      return Optional.of("bad name: REUSE refuses an id that says 'Unknown'");
+    } else if (listed.isEmpty()) {
       return LicenceFile.isReference(file.id())
           ? Optional.empty()
           : Optional.of("bad name: it must be an SPDX id or LicenseRef-NAME, and an extension");
