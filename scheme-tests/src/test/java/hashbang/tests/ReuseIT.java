@@ -78,6 +78,8 @@ class ReuseIT extends SandboxTest {
     assertThat(box.folder.resolve("a.scm")).hasContent("1");
     JsonNode problem = report(".").get("problems").get(0);
     assertThat(problem.get("path").asText() + ":" + problem.get("line")).isEqualTo("REUSE.toml:3");
+    box.file("LICENSES/MIT.txt", "text");
+    assertThat(errors("--reuse", ".")).doesNotContain("unused");
   }
 
   @Test

@@ -63,13 +63,15 @@ public final class ProjectChecker implements Walk.Examiner<Optional<FileReport>>
       }
     }
     List<Problem> problems = new ArrayList<>();
+    boolean knowsEveryUse = true;
     for (Diagnostic problem : annotations.problems()) {
       boolean isError = problem.severity() == Severity.ERROR;
+      knowsEveryUse &= !isError;
       problems.add((isError ? Kind.FAULTY_ANNOTATIONS : Kind.UNCLEAR_SOURCE).at(problem));
     }
     for (Root root : roots.values()) {
-      problems.addAll(
-          LicenceTexts.of(root, files, policy).check(scannedWhole.contains(root.path())));
+      boolean isWhole = knowsEveryUse && scannedWhole.contains(root.path());
+      problems.addAll(LicenceTexts.of(root, files, policy).check(isWhole));
     }
     return ScanReport.of(files, problems, policy);
   }
