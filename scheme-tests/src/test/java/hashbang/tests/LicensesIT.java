@@ -163,7 +163,8 @@ class LicensesIT extends SandboxTest {
   @Test
   void theDocumentListsDetectedLicencesAndStaysValidWithAdditions() throws Exception {
     box.file("a.scm", NOTICE + STATES_MIT)
-        .file("b.scm", "; " + TAG + "ISC with AdditionRef-x or 0BSD WITH DocumentRef-d:AdditionRef-y")
+        .file(
+            "b.scm", "; " + TAG + "ISC with AdditionRef-x or 0BSD WITH DocumentRef-d:AdditionRef-y")
         .file("c.scm", NOTICE + OWN_TERMS);
     String json = box.hashbang("licenses", "--spdx", ".").out();
 

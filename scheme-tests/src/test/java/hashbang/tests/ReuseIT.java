@@ -166,11 +166,13 @@ class ReuseIT extends SandboxTest {
     String expression = "MIT AND Apache-2.0 WITH LLVM-exception AND MPL-1.1+ AND LicenseRef-a";
     box.file("a.scm", NOTICE + ";; " + TAG + expression + " AND isc AND eCos-2.0");
     for (String name :
-        "MIT.md sub/MIT.txt Apache-2.0 MPL-1.1.txt ISC.txt eCos-2.0.txt notes.txt .x".split(" ", -1)) {
+        "MIT.md sub/MIT.txt Apache-2.0 MPL-1.1.txt ISC.txt eCos-2.0.txt notes.txt .x"
+            .split(" ", -1)) {
       box.file("LICENSES/" + name, "text");
     }
     assertThat(report("--reuse", ".").get("problems"))
-        .map(each -> each.get("path").asText() + " " + each.get("message").asText().split(":", 2)[0])
+        .map(
+            each -> each.get("path").asText() + " " + each.get("message").asText().split(":", 2)[0])
         .containsExactly(
             "LICENSES/Apache-2.0 no extension",
             "LICENSES/ISC.txt unused",
@@ -222,7 +224,8 @@ class ReuseIT extends SandboxTest {
   }
 
   private Sandbox.Result licenses(String... args) throws IOException {
-    return box.hashbang(Stream.concat(Stream.of("licenses"), Stream.of(args)).toArray(String[]::new));
+    return box.hashbang(
+        Stream.concat(Stream.of("licenses"), Stream.of(args)).toArray(String[]::new));
   }
 
   private String errors(String... args) throws IOException {
