@@ -79,11 +79,20 @@ public final class Hashbang {
    *     leave that unchanged
    */
   public Scan scan(String source, byte[] content, List<String> commentWords) {
-    return Scanner.scan(router, source, content, commentWords);
+    return scan(source, content, commentWords, (utf8, from, to) -> true);
   }
 
   /**
-   * Like {@link #scan}, but for a file of plain text. It is decoded in the same way, has no
+   * Like {@link #scan(String, byte[], List)}, but keeps only the blocks of comments in which {@code
+   * sieve} accepts a line. A block ends at three lines in a row that are not reported. With the
+   * empty string for a word, this finds whole passages at little cost for the other comments.
+   */
+  public Scan scan(String source, byte[] content, List<String> commentWords, Scan.Sieve sieve) {
+    return Scanner.scan(router, source, content, commentWords, sieve);
+  }
+
+  /**
+   * Like {@link #scan(String, byte[], List)}, but for a file of plain text. It is decoded in the same way, has no
    * directives, and all its lines count as comments.
    */
   public Scan scanText(String source, byte[] content, List<String> commentWords) {

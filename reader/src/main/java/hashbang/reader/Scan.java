@@ -30,4 +30,11 @@ public record Scan(
    * @param column the column where {@code text} starts, from 1
    */
   public record Comment(String text, int line, int column) {}
+
+  /** Judges a line of a comment by its bytes, before any string is made of them. */
+  @FunctionalInterface
+  public interface Sieve {
+    /** The line is {@code utf8} from {@code from} up to {@code to}. Don't change it. */
+    boolean accepts(byte[] utf8, int from, int to);
+  }
 }

@@ -95,6 +95,19 @@ class ScanTest {
         .containsExactly("1 ;b", "2 ", "3 c", "4 ", "5 d");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void sieveKeepsWholeBlocks(String lineEnd) {
+    String text = ";a\n\n\n\n;b\nx\n\n;!\n#|c\nd|#\nx\nx\nx\n;e\n\n\n\nx ;!".replace("\n", lineEnd);
+    Scan scan =
+        Hashbang.builder()
+            .build()
+            .scan("a.scm", text.getBytes(UTF_8), List.of(""), (utf8, from, to) -> utf8[from] == '!');
+    assertThat(scan.comments())
+        .map(comment -> comment.line() + ":" + comment.column() + " " + comment.text())
+        .containsExactly("5:2 b", "8:2 !", "9:3 c", "10:1 d", "18:4 !");
+  }
+
   @Test
   void plainTextHasOnlyLinesAndAnEncoding() {
     byte[] text = "\" tag é\r#! (\n  tag".getBytes(ISO_8859_1);

@@ -46,7 +46,7 @@ final class BlockReader {
       boolean cued = false;
       to = from;
       do {
-        cued = cued || Cues.in(text.get(to)) || Vocabulary.RESTRICTION.has(text.get(to));
+        cued = cued || Cues.OF_TERMS.in(text.get(to)) || Vocabulary.RESTRICTION.has(text.get(to));
       } while (++to < end && to - from < SentenceReader.LONGEST && !text.startsSentence(to));
       Finding last = parts.isEmpty() ? null : parts.get(parts.size() - 1);
       if (last != null

@@ -1,59 +1,91 @@
 package hashbang.scanner.detect;
 
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Tells quickly, and without allocating, whether a line may speak of a licence. */
-final class Cues {
-  /** A word is known by this many of its first letters, at five bits each. */
+/**
+ * Tells whether a text may have a word that starts like one of a few, in any letter case. Every
+ * comment of every file passes through here, so each byte costs one look-up and no hard branch.
+ */
+public final class Cues {
+  /** Those of prose that may state terms. */
+  static final Cues OF_TERMS = new Cues(List.of());
+
   private static final int LETTERS = 6;
+  private static final int SLOT_BITS = 11;
 
-  private static final int SLOT_BITS = 10;
-  private static final int[] SLOTS = new int[1 << SLOT_BITS];
-  private static final BitSet SIGNS = new BitSet();
+  /** For each byte, all ones if it is a letter, and else none. */
+  private final long[] letters = new long[256];
 
-  static {
-    for (String word : Vocabulary.CUE.words()) {
-      if (word.charAt(0) >= Words.UNSPACED) {
-        SIGNS.set(word.charAt(0));
-        continue;
-      }
-      int key = 0;
-      for (int i = 0; i < Math.min(word.length(), LETTERS); i++) {
-        key = key << 5 | (word.charAt(i) & 31);
-      }
-      SLOTS[slotOf(key)] = key;
+  private long[] slots;
+  private long multiplier = 0x9E3779B97F4A7C15L;
+
+  /** The cues of prose that may state terms, and {@code others}. */
+  public Cues(List<String> others) {
+    for (char c = 'a'; c <= 'z'; c++) {
+      letters[c] = -1;
+      letters[Character.toUpperCase(c)] = -1;
     }
+    List<String> words = new ArrayList<>(others);
+    words.addAll(Vocabulary.CUE.words());
+    do {
+      slots = new long[1 << SLOT_BITS];
+      multiplier = multiplier * multiplier + 2;
+    } while (!placeApart(words));
   }
 
-  private Cues() {}
-
-  static boolean in(String text) {
-    int key = 0;
-    int letters = 0;
-    int length = text.length();
-    for (int i = 0; i <= length; i++) {
-      int lower = i < length ? text.charAt(i) | 0x20 : ' ';
-      if (lower >= 'a' && lower <= 'z') {
-        key = letters++ < LETTERS ? key << 5 | (lower & 31) : key;
-      } else if (lower >= Words.UNSPACED && SIGNS.get(text.charAt(i))) {
+  /** Looks at the bytes {@code from} to {@code to}. */
+  public boolean in(byte[] utf8, int from, int to) {
+    long word = 0;
+    for (int i = from; i < to; i++) {
+      int next = utf8[i] & 0xff;
+      long start = extend(word, next);
+      if (slots[slotOf(start)] == start) {
         return true;
-      } else if (letters > 0) {
-        if (SLOTS[slotOf(key)] == key) {
-          return true;
-        }
-        key = 0;
-        letters = 0;
       }
+      word = start & letters[next];
     }
     return false;
   }
 
-  /** The slot that holds {@code key}, or else the empty one where it belongs. */
-  private static int slotOf(int key) {
-    int slot = key * 0x9E3779B1 >>> (Integer.SIZE - SLOT_BITS);
-    while (SLOTS[slot] != 0 && SLOTS[slot] != key) {
-      slot = (slot + 1) % SLOTS.length;
+  boolean in(String text) {
+    long word = 0;
+    for (int i = 0; i < text.length(); i++) {
+      int next = lastByteOf(text.charAt(i));
+      long start = extend(word, next);
+      if (slots[slotOf(start)] == start) {
+        return true;
+      }
+      word = start & letters[next];
     }
-    return slot;
+    return false;
+  }
+
+  /** Returns false if two of the words want the same slot. */
+  private boolean placeApart(List<String> words) {
+    for (String word : words) {
+      long start = 0;
+      for (int i = 0; i < Math.min(word.length(), LETTERS); i++) {
+        start = extend(start, lastByteOf(word.charAt(i)));
+      }
+      if (slots[slotOf(start)] != 0 && slots[slotOf(start)] != start) {
+        return false;
+      }
+      slots[slotOf(start)] = start;
+    }
+    return true;
+  }
+
+  private int slotOf(long start) {
+    return (int) (start * multiplier >>> (Long.SIZE - SLOT_BITS));
+  }
+
+  /** A character beyond ASCII is a word by itself, known by its last byte. */
+  private static long extend(long word, int next) {
+    return next < 0x80 ? word << Byte.SIZE | next | 0x20 : next;
+  }
+
+  private static int lastByteOf(char c) {
+    return c < 0x80 ? c : 0x80 | (c & 0x3f);
   }
 }

@@ -38,7 +38,7 @@ public final class Detector {
     block.add(new Line(text, number));
     characters += text.length() + 1;
     lastLine = number;
-    lastCue = Cues.in(text) ? number : lastCue;
+    lastCue = Cues.OF_TERMS.in(text) ? number : lastCue;
   }
 
   /** What the lines state, in source order. */

@@ -6,6 +6,7 @@ import hashbang.directives.vim.VimHandler;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import hashbang.scanner.detect.Cues;
 import hashbang.scanner.detect.Detector;
 import hashbang.scanner.walk.SourceFile;
 import java.util.ArrayList;
@@ -19,6 +20,8 @@ import java.util.stream.Stream;
 final class Tags {
   private static final List<String> EVERY_LINE =
       Stream.concat(Stream.of(""), SpdxTag.KEYWORDS.stream()).toList();
+  private static final Scan.Sieve WORTH_READING =
+      new Cues(List.of("spdx", "reuse-", "copyright", "c)", "©"))::in;
 
   /**
    * Only the editors' handlers are needed, to name the encoding: tags go through one path below.
@@ -34,7 +37,7 @@ final class Tags {
   record Found(SpdxTag tag, int line, int column) {}
 
   Statements in(SourceFile file, byte[] content, List<Problem> problems) {
-    Scan scan = file.scan(reader, content, EVERY_LINE);
+    Scan scan = file.scan(reader, content, EVERY_LINE, WORTH_READING);
     for (Diagnostic diagnostic : scan.diagnostics()) {
       // A fault in the syntax doesn't change the licence.
       problems.add(

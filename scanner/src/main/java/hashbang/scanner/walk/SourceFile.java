@@ -136,10 +136,15 @@ public final class SourceFile {
 
   /** Scans what {@link #read} returned. A binary file yields only a warning. */
   public Scan scan(Hashbang reader, byte[] content, List<String> commentWords) {
+    return scan(reader, content, commentWords, (utf8, from, to) -> true);
+  }
+
+  /** The same, with only those blocks of Scheme comments in which {@code sieve} accepts a line. */
+  public Scan scan(Hashbang reader, byte[] content, List<String> commentWords, Scan.Sieve sieve) {
     Scan scan =
         isPlainText()
             ? reader.scanText(name, content, commentWords)
-            : reader.scan(name, content, commentWords);
+            : reader.scan(name, content, commentWords, sieve);
     if (hasEarlyZero(content)
         && new String(content, 0, Math.min(content.length, BINARY_PROBE), scan.charset()).indexOf(0)
             >= 0) {

@@ -76,32 +76,34 @@ public final class Scanner implements FastPass.Listener, Source {
         .toList();
   }
 
-  public static Scan scan(Router router, String source, byte[] content, List<String> commentWords) {
+  public static Scan scan(
+      Router router, String source, byte[] content, List<String> commentWords, Scan.Sieve sieve) {
     Position start = Position.startOf(source);
     if (Transcoding.isUnmarkedUtf8(content)) {
       Scanner scanner = over(router, start, content, commentWords, false);
       if (Transcoding.named(scanner.declarations, true).orElse(UTF_8).equals(UTF_8)) {
         // Nearly every file ends here, without a copy or a second look at its first lines.
-        return scanner.result(commentWords, UTF_8, List.of());
+        return scanner.result(commentWords, sieve, UTF_8, List.of());
       }
     }
     Transcoding file = Transcoding.of(source, content, declarations(router, content));
     return over(router, start, file.utf8(), commentWords, false)
-        .result(commentWords, file.charset(), file.problems());
+        .result(commentWords, sieve, file.charset(), file.problems());
   }
 
   public static Scan scanText(Router router, String source, byte[] content, List<String> words) {
     Transcoding file = Transcoding.of(source, content, declarations(router, content));
     Scanner scanner = new Scanner(router, Position.startOf(source), file.utf8());
     new CommentPass(file.utf8(), words, scanner).searchLines(0, file.utf8().length);
-    return scanner.result(words, file.charset(), file.problems());
+    return scanner.result(words, (utf8, from, to) -> true, file.charset(), file.problems());
   }
 
   private Scan result(
-      List<String> commentWords, Charset charset, List<Diagnostic> encodingProblems) {
+      List<String> commentWords, Scan.Sieve sieve, Charset charset, List<Diagnostic> encodingProblems) {
     diagnostics.addAll(encodingProblems);
     diagnostics.sort(
         Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));
+    comments.sift(sieve);
     List<Scan.Comment> reported = commentWords.contains("") ? comments : List.copyOf(comments);
     return new Scan(List.copyOf(entries), reported, List.copyOf(diagnostics), charset);
   }
@@ -145,8 +147,7 @@ public final class Scanner implements FastPass.Listener, Source {
 
   @Override
   public void commentLine(int from, int to) {
-    Position at = lines.positionOf(from);
-    comments.append(from, Math.min(to - from, Limits.DIRECTIVE_CHARACTERS), at.line(), at.column());
+    comments.append(from, Math.min(to, from + Limits.DIRECTIVE_CHARACTERS));
   }
 
   @Override
