@@ -1,5 +1,7 @@
 package hashbang.scanner.reuse;
 
+import static java.util.Objects.requireNonNull;
+
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.scanner.walk.Selection;
@@ -42,7 +44,7 @@ public final class Annotations {
     }
     Path path = root.get().path().resolve(file.pathFromRoot());
     Coverage coverage = Coverage.NONE;
-    for (AnnotationFile above : speakingFor(path.getParent(), root.get())) {
+    for (AnnotationFile above : speakingFor(requireNonNull(path.getParent()), root.get())) {
       Optional<Annotation> annotation = above.find(path);
       coverage = annotation.isPresent() ? coverage.then(annotation.get()) : coverage;
     }
@@ -68,7 +70,7 @@ public final class Annotations {
     if (files == null) {
       files = new ArrayList<>();
       if (!startsProject(folder, root)) {
-        files.addAll(speakingFor(folder.getParent(), root));
+        files.addAll(speakingFor(requireNonNull(folder.getParent()), root));
       } else if (Files.isRegularFile(folder.resolve(DEP5))) {
         files.add(read(folder, DEP5, Dep5::parse, root));
       }
