@@ -117,7 +117,8 @@ class WalkIT extends SandboxTest {
     box.variable("HOME", box.folder.toString())
         .variable("XDG_CONFIG_HOME", "")
         .variable("GIT_CONFIG_NOSYSTEM", "1");
-    String loaded = "rm -f log; hashbang -J-Xlog:class+load:file=log list . && grep 'jgit.[il]' log";
+    String loaded =
+        "rm -f log; hashbang -J-Xlog:class+load:file=log list . && grep 'jgit.[il]' log";
     assertThat(box.shell(loaded).out()).isEmpty();
     box.file(".gitignore", "*.o");
     assertThat(box.shell(loaded).clean()).contains("FastIgnoreRule source: shared");
