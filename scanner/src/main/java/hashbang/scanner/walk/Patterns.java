@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * {@link GitPaths}. JGit is not loaded until there is a pattern.
  */
 final class Patterns {
+  private static final int MAX_STARS = 4;
+
   private final @Nullable Patterns before;
   private final int folderLength;
   private final List<FastIgnoreRule> rules;
@@ -33,7 +35,15 @@ final class Patterns {
   /** Adds the patterns in a file, or warns that it can't be read. */
   Patterns plus(String folder, Path file, Consumer<String> notes) {
     try {
-      return plus(folder, List.of(GitFiles.read(file).replace("\r\n", "\n").split("\n", -1)));
+      String[] lines = GitFiles.read(file).replace("\r\n", "\n").split("\n", -1);
+      for (int i = 0; i < lines.length; i++) {
+        if (!lines[i].startsWith("#") && hasTooManyStars(respell(lines[i]))) {
+          String problem = "this pattern doesn't apply: it has more than 4 * in a name, or 4 **";
+          notes.accept("warning - " + file + ":" + (i + 1) + ": " + problem);
+          lines[i] = "";
+        }
+      }
+      return plus(folder, List.of(lines));
     } catch (IOException e) {
       notes.accept(
           "warning - can't read " + file + ", so its patterns don't apply: " + Causes.of(e));
@@ -103,6 +113,18 @@ final class Patterns {
       end = c == ' ' ? end : pattern.length();
     }
     return pattern.indexOf("//") >= 0 ? "" : pattern.substring(0, end);
+  }
+
+  /** JGit backtracks, so each star multiplies the time that a match can take. */
+  private static boolean hasTooManyStars(String pattern) {
+    int deep = 0;
+    for (String name : pattern.split("/", -1)) {
+      deep += name.equals("**") ? 1 : 0;
+      if (deep > MAX_STARS || name.length() - name.replace("*", "").length() > MAX_STARS) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String literal(char c) {

@@ -216,8 +216,8 @@ class GitIgnoresTest {
       for (int i = 0; i < 6; i++) {
         StringBuilder line = new StringBuilder(random.nextInt(4) == 0 ? "!" : "");
         random.ints(1 + random.nextInt(4), 0, parts.length).forEach(n -> line.append(parts[n]));
-        // Against its manual, git may let a** cross folders.
-        if (!line.toString().matches(".*[^/*]\\*{2,}/.*")) {
+        // Against its manual, git may let a** cross folders. Five stars are over the limit.
+        if (!line.toString().matches(".*[^/*]\\*{2,}/.*|(.*\\*){5}.*")) {
           patterns.append(line).append('\n');
         }
       }
@@ -257,6 +257,8 @@ class GitIgnoresTest {
       rm -r .git; echo 'gitdir: ../gone' >.git → .git leads to no repository
       printf '[a]\\n\\n[core\\nignorecase\\n' >.git/config → config:3: this section is malformed
       printf '[include]\\npath=config\\npath=config\\n' >>.git/config → perhaps in a circle
+      echo '*a*a*a*a*b' >>.gitignore → .gitignore:2: this pattern doesn't apply
+      echo '**/a/**/a/**/a/**/a/**/b' >>.gitignore → .gitignore:2: this pattern doesn't apply
       truncate -s 17M src/.gitignore → src/.gitignore, so its patterns don't apply
       git add .; git commit -qm x; git sparse-checkout set --sparse-index src; mkdir -p build; touch build/new.gen → build is outside the sparse checkout
       """)
