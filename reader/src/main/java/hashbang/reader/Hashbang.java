@@ -92,8 +92,8 @@ public final class Hashbang {
   }
 
   /**
-   * Like {@link #scan(String, byte[], List)}, but for a file of plain text. It is decoded in the same way, has no
-   * directives, and all its lines count as comments.
+   * Like {@link #scan(String, byte[], List)}, but for a file of plain text. It is decoded in the
+   * same way, has no directives, and all its lines count as comments.
    */
   public Scan scanText(String source, byte[] content, List<String> commentWords) {
     return Scanner.scanText(router, source, content, commentWords);

@@ -4,7 +4,8 @@ import java.nio.charset.Charset;
 import java.util.List;
 
 /**
- * What {@link Hashbang#scan} found in one file. Each list is in source order, with real positions.
+ * What {@link Hashbang#scan(String, byte[], List)} found in one file. Each list is in source order,
+ * with real positions.
  *
  * @param directives every directive; a faulty one has its first line for text, and no datums
  * @param comments the lines of comments that hold a word that was asked for

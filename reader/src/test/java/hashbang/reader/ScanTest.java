@@ -102,7 +102,8 @@ class ScanTest {
     Scan scan =
         Hashbang.builder()
             .build()
-            .scan("a.scm", text.getBytes(UTF_8), List.of(""), (utf8, from, to) -> utf8[from] == '!');
+            .scan(
+                "a.scm", text.getBytes(UTF_8), List.of(""), (utf8, from, to) -> utf8[from] == '!');
     assertThat(scan.comments())
         .map(comment -> comment.line() + ":" + comment.column() + " " + comment.text())
         .containsExactly("5:2 b", "8:2 !", "9:3 c", "10:1 d", "18:4 !");

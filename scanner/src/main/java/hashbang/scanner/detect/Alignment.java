@@ -2,6 +2,7 @@ package hashbang.scanner.detect;
 
 import static hashbang.scanner.detect.SeedIndex.SEED_WORDS;
 
+import hashbang.scanner.words.Words;
 import java.util.Arrays;
 import java.util.List;
 

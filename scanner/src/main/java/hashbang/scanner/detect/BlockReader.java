@@ -1,6 +1,9 @@
 package hashbang.scanner.detect;
 
 import hashbang.scanner.detect.Finding.Kind;
+import hashbang.scanner.words.Cues;
+import hashbang.scanner.words.Vocabulary;
+import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.List;
 

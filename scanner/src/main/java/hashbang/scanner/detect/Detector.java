@@ -1,5 +1,7 @@
 package hashbang.scanner.detect;
 
+import hashbang.scanner.words.Cues;
+import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,8 @@
 package hashbang.scanner.detect;
 
+import hashbang.scanner.words.Typos;
+import hashbang.scanner.words.Vocabulary;
+import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.List;
 

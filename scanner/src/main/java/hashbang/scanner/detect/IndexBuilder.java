@@ -4,6 +4,8 @@ import static hashbang.scanner.detect.SeedIndex.SEED_WORDS;
 
 import hashbang.scanner.detect.SeedIndex.Role;
 import hashbang.scanner.spdx.SpdxExtract;
+import hashbang.scanner.words.DataFile;
+import hashbang.scanner.words.Words;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -2,6 +2,8 @@ package hashbang.scanner.detect;
 
 import hashbang.scanner.spdx.SpdxIds;
 import hashbang.scanner.spdx.SpdxList;
+import hashbang.scanner.words.DataFile;
+import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,5 +1,7 @@
 package hashbang.scanner.detect;
 
+import hashbang.scanner.words.DataFile;
+import hashbang.scanner.words.Words;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;

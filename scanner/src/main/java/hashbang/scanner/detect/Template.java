@@ -1,5 +1,7 @@
 package hashbang.scanner.detect;
 
+import hashbang.scanner.words.Vocabulary;
+import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;

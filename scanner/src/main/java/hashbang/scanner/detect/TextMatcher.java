@@ -4,6 +4,7 @@ import static hashbang.scanner.detect.Alignment.UNPAIRED;
 import static hashbang.scanner.detect.SeedIndex.SEED_WORDS;
 
 import hashbang.scanner.detect.Finding.Kind;
+import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import hashbang.scanner.spdx.SpdxTexts;
+import hashbang.scanner.words.DataFile;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Locale;

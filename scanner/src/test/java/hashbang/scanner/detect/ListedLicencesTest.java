@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hashbang.scanner.spdx.SpdxExtract;
 import hashbang.scanner.spdx.SpdxExtract.Entry;
+import hashbang.scanner.words.Words;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -99,7 +99,10 @@ public final class Scanner implements FastPass.Listener, Source {
   }
 
   private Scan result(
-      List<String> commentWords, Scan.Sieve sieve, Charset charset, List<Diagnostic> encodingProblems) {
+      List<String> commentWords,
+      Scan.Sieve sieve,
+      Charset charset,
+      List<Diagnostic> encodingProblems) {
     diagnostics.addAll(encodingProblems);
     diagnostics.sort(
         Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));

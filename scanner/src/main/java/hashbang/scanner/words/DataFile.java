@@ -1,4 +1,4 @@
-package hashbang.scanner.detect;
+package hashbang.scanner.words;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,15 +8,17 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads the data that lies beside these classes. */
-final class DataFile {
+/** Reads the data of detection from the jar. */
+public final class DataFile {
+  private static final String FOLDER = "/hashbang/scanner/detect/";
+
   private DataFile() {}
 
   /** A line that starts at the margin, split at its first colon, with the indented lines below. */
-  record Entry(String key, String value) {}
+  public record Entry(String key, String value) {}
 
-  static byte[] bytes(String name) {
-    try (InputStream in = DataFile.class.getResourceAsStream(name)) {
+  public static byte[] bytes(String name) {
+    try (InputStream in = DataFile.class.getResourceAsStream(FOLDER + name)) {
       if (in == null) {
         throw new IOException("it is missing");
       }
@@ -26,14 +28,14 @@ final class DataFile {
     }
   }
 
-  static String text(String name) {
+  public static String text(String name) {
     return new String(bytes(name), UTF_8);
   }
 
   /**
    * A line that starts with {@code #} is a comment. Lines join with a space, except after a bar.
    */
-  static List<Entry> entries(String name) {
+  public static List<Entry> entries(String name) {
     List<Entry> entries = new ArrayList<>();
     for (String line : text(name).split("\n", -1)) {
       if (line.startsWith(" ")) {

@@ -1,4 +1,4 @@
-package hashbang.scanner.detect;
+package hashbang.scanner.words;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -7,7 +7,7 @@ import java.util.Locale;
  * Prose as a row of words in lower case. Comment signs, boxes, punctuation and addresses leave no
  * word, only marks on the next one.
  */
-final class Words {
+public final class Words {
   private static final int STARTS_PARAGRAPH = 1;
   private static final int STARTS_SENTENCE = 2;
   private static final int AFTER_PAUSE = 4;
@@ -19,7 +19,7 @@ final class Words {
   private static final int NAME_CONTEXT = 6;
 
   /** From here on lie the scripts that are written without spaces. Each sign is a word. */
-  static final char UNSPACED = '\u2e80';
+  public static final char UNSPACED = '\u2e80';
 
   /** The most that a mail address has before its {@code @}. */
   private static final int LONGEST_MAILBOX = 64;
@@ -30,14 +30,14 @@ final class Words {
   private int size;
   private int pending = STARTS_PARAGRAPH;
 
-  static Words of(String text) {
+  public static Words of(String text) {
     Words words = new Words();
     words.add(text, 0);
     return words;
   }
 
   /** Adds a whole line. One with no words ends the paragraph. */
-  void addLine(String text, int line) {
+  public void addLine(String text, int line) {
     int before = size;
     pending |= STARTS_LINE;
     add(text, line);
@@ -46,11 +46,11 @@ final class Words {
     }
   }
 
-  void endParagraph() {
+  public void endParagraph() {
     pending |= STARTS_PARAGRAPH;
   }
 
-  void add(String text, int line) {
+  public void add(String text, int line) {
     int i = 0;
     while (i < text.length()) {
       char c = text.charAt(i);
@@ -69,11 +69,11 @@ final class Words {
     }
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  String get(int at) {
+  public String get(int at) {
     return words[at];
   }
 
@@ -81,24 +81,24 @@ final class Words {
     words[at] = word;
   }
 
-  int line(int at) {
+  public int line(int at) {
     return lines[at];
   }
 
-  boolean startsParagraph(int at) {
+  public boolean startsParagraph(int at) {
     return (marks[at] & STARTS_PARAGRAPH) != 0;
   }
 
-  boolean startsSentence(int at) {
+  public boolean startsSentence(int at) {
     return (marks[at] & (STARTS_SENTENCE | STARTS_PARAGRAPH)) != 0;
   }
 
-  boolean followsPause(int at) {
+  public boolean followsPause(int at) {
     return (marks[at] & AFTER_PAUSE) != 0;
   }
 
   /** The first word of the sentence after the one that holds word {@code at}. */
-  int sentenceEnd(int at) {
+  public int sentenceEnd(int at) {
     int end = at + 1;
     while (end < size && !startsSentence(end)) {
       end++;
@@ -106,11 +106,11 @@ final class Words {
     return end;
   }
 
-  boolean isNumber(int at) {
+  public boolean isNumber(int at) {
     return Character.isDigit(words[at].charAt(0));
   }
 
-  boolean looksLikeName(int at) {
+  public boolean looksLikeName(int at) {
     int end = Math.min(size, at + NAME_CONTEXT);
     for (int i = Math.max(0, at - NAME_CONTEXT); isCapital(at) && i < end; i++) {
       if (!isCapital(i) && !isNumber(i)) {
@@ -121,7 +121,7 @@ final class Words {
   }
 
   /** The words {@code from} to {@code to}, each with a space before it. */
-  String joined(int from, int to) {
+  public String joined(int from, int to) {
     StringBuilder joined = new StringBuilder();
     for (int i = from; i < to; i++) {
       joined.append(' ').append(words[i]);
@@ -130,7 +130,7 @@ final class Words {
   }
 
   /** A text that is equal for two stretches just when their words and marks are. */
-  String key(int from, int to) {
+  public String key(int from, int to) {
     StringBuilder key = new StringBuilder((to - from) * 7);
     for (int i = from; i < to; i++) {
       key.append((char) (marks[i] & (AFTER_STOP - 1))).append(words[i]);
@@ -138,7 +138,7 @@ final class Words {
     return key.toString();
   }
 
-  boolean isCapital(int at) {
+  public boolean isCapital(int at) {
     return (marks[at] & CAPITAL) != 0;
   }
 

@@ -1,4 +1,4 @@
-package hashbang.scanner.detect;
+package hashbang.scanner.words;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 
 /** Tells a slip of the fingers from another word, and mends those in the phrases of notices. */
-final class Typos {
+public final class Typos {
   private static final int SHORTEST_WITH_TYPO = 4;
 
   /** For two words with one between them, what that word is in the usual phrases. */
   private final Map<String, List<String>> between = new HashMap<>();
 
-  Typos() {
+  public Typos() {
     for (DataFile.Entry entry : DataFile.entries("phrases.txt")) {
       Words phrase = Words.of(entry.value());
       for (int at = 1; at + 1 < phrase.size(); at++) {
@@ -24,7 +24,7 @@ final class Typos {
   }
 
   /** Mends each word of a sentence that is a typo for what a phrase has between its neighbours. */
-  void mend(Words text, int from, int to) {
+  public void mend(Words text, int from, int to) {
     for (int at = from + 1; at + 1 < to; at++) {
       for (String meant : between.getOrDefault(neighbours(text, at), List.of())) {
         if (isTypo(meant, text.get(at))) {
@@ -35,7 +35,7 @@ final class Typos {
   }
 
   /** One letter added, dropped or changed, or two swapped, unless that makes another term. */
-  static boolean isTypo(String meant, String typed) {
+  public static boolean isTypo(String meant, String typed) {
     int shorter = Math.min(meant.length(), typed.length());
     int start = 0;
     while (start < shorter && meant.charAt(start) == typed.charAt(start)) {

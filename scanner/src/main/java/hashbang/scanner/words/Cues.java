@@ -1,4 +1,4 @@
-package hashbang.scanner.detect;
+package hashbang.scanner.words;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.List;
  */
 public final class Cues {
   /** Those of prose that may state terms. */
-  static final Cues OF_TERMS = new Cues(List.of());
+  public static final Cues OF_TERMS = new Cues(List.of());
 
   private static final int LETTERS = 6;
   private static final int SLOT_BITS = 11;
@@ -48,7 +48,8 @@ public final class Cues {
     return false;
   }
 
-  boolean in(String text) {
+  /** Looks at all of {@code text}. */
+  public boolean in(String text) {
     long word = 0;
     for (int i = 0; i < text.length(); i++) {
       int next = lastByteOf(text.charAt(i));
@@ -77,12 +78,12 @@ public final class Cues {
   }
 
   private int slotOf(long start) {
-    return (int) (start * multiplier >>> (Long.SIZE - SLOT_BITS));
+    return (int) ((start * multiplier) >>> (Long.SIZE - SLOT_BITS));
   }
 
   /** A character beyond ASCII is a word by itself, known by its last byte. */
   private static long extend(long word, int next) {
-    return next < 0x80 ? word << Byte.SIZE | next | 0x20 : next;
+    return next < 0x80 ? (word << Byte.SIZE) | next | 0x20 : next;
   }
 
   private static int lastByteOf(char c) {

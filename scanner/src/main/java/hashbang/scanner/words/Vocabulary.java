@@ -1,4 +1,4 @@
-package hashbang.scanner.detect;
+package hashbang.scanner.words;
 
 import java.util.Collections;
 import java.util.EnumMap;
@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** The classes of words, which {@code vocabulary.txt} lists and explains. */
-enum Vocabulary {
+public enum Vocabulary {
   CUE,
   OPENER,
   FILLER,
@@ -47,11 +47,11 @@ enum Vocabulary {
   }
 
   /** Whether adding or dropping {@code word} can change what a licence allows. */
-  static boolean isWeighty(String word) {
+  public static boolean isWeighty(String word) {
     return TERM.has(word) || RESTRICTION.has(word) || NEGATION.has(word);
   }
 
-  boolean has(String word) {
+  public boolean has(String word) {
     return words().contains(word);
   }
 
