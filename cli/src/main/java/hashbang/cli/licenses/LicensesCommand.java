@@ -75,7 +75,8 @@ public final class LicensesCommand {
       new Summary(new FixCommands(options, paths), all, output).write(report);
       return;
     }
-    ProblemLines.write(report.problems(), all, output);
+    // Beside a document, the messages may be a program's input.
+    ProblemLines.write(report.problems(), all || json || spdx, output);
   }
 
   private static Optional<AllowList> allowed(ParseResult options) {
