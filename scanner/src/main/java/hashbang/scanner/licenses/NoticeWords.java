@@ -2,6 +2,9 @@ package hashbang.scanner.licenses;
 
 import static java.util.regex.Pattern.CASE_INSENSITIVE;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -58,10 +61,41 @@ final class NoticeWords {
       Pattern.compile("(?<!\\b\\p{L}|\\b(?:Dr|Mr|Ms|St|Mrs|Prof))\\.\\s++|;\\s++");
   private static final Pattern CLAUSE_END = Pattern.compile(",\\s|\\s(?:--?\\s|\\()");
 
+  /** The files of a tree repeat a few lines, and each is examined once. */
+  private static final Map<String, Integer> STARTS = new ConcurrentHashMap<>();
+
+  private static final Map<String, Integer> ENDS = new ConcurrentHashMap<>();
+  private static final int MOST_REMEMBERED = 4096;
+  private static final int LONGEST_REMEMBERED = 200;
+
   private NoticeWords() {}
 
+  /** Where a notice starts, or -1. */
+  static int start(String text) {
+    return mayStart(text) ? remembered(STARTS, text, NoticeWords::findStart) : -1;
+  }
+
+  /** Where the words of a notice end in {@code text}, which is its first line or a later one. */
+  static int end(String text, boolean hadHolder) {
+    return hadHolder
+        ? findEnd(text, 0)
+        : remembered(ENDS, text, key -> findEnd(key, holderAt(key)));
+  }
+
+  private static int remembered(
+      Map<String, Integer> known, String text, ToIntFunction<String> find) {
+    Integer offset = known.get(text);
+    if (offset == null) {
+      offset = find.applyAsInt(text);
+      if (text.length() <= LONGEST_REMEMBERED && known.size() < MOST_REMEMBERED) {
+        known.put(text, offset);
+      }
+    }
+    return offset;
+  }
+
   /** A quick test that nearly every line fails. */
-  static boolean mayStart(String text) {
+  private static boolean mayStart(String text) {
     return text.contains("opyright")
         || text.contains("OPYRIGHT")
         || text.indexOf('©') >= 0
@@ -69,14 +103,13 @@ final class NoticeWords {
         || text.contains("(C)");
   }
 
-  /**
-   * Where a notice starts, or -1. A sign or a year makes one anywhere; a name only at the start.
-   */
-  static int start(String text) {
+  /** A sign or a year makes a notice anywhere; a name only at the start. */
+  private static int findStart(String text) {
     int lastQuote = text.lastIndexOf('"');
     int seen = 0;
     boolean quoted = false;
     boolean afterWords = false;
+    boolean afterSign = false;
     for (Matcher opener = OPENER.matcher(text); opener.find(); ) {
       for (; seen < opener.start(); seen++) {
         quoted = text.charAt(seen) == '"' ? !quoted && seen < lastQuote : quoted;
@@ -86,15 +119,14 @@ final class NoticeWords {
         return seen;
       }
       // In "(c) Copyright Ann", the sign is not a word before the notice.
-      afterWords |= text.charAt(seen) != '(';
+      afterWords |= text.charAt(seen) != '(' || afterSign;
+      afterSign = true;
       seen = opener.end();
     }
     return -1;
   }
 
-  /** Where the words of a notice end in {@code text}, which is its first line or a later one. */
-  static int end(String text, boolean hadHolder) {
-    int holder = hadHolder ? 0 : holderAt(text);
+  private static int findEnd(String text, int holder) {
     int from = 0;
     for (Matcher stop = SENTENCE_END.matcher(text); from < text.length(); ) {
       int to = stop.find() ? stop.end() : text.length();

@@ -69,7 +69,7 @@ final class Notices {
 
   /** Takes a line's text, or the part of it before its first tag. */
   void line(String text, int line, int column) {
-    int start = NoticeWords.mayStart(text) ? NoticeWords.start(text) : -1;
+    int start = NoticeWords.start(text);
     if (open != null && (start >= 0 || !runOn(open, text, line, column))) {
       close();
     }
@@ -101,7 +101,7 @@ final class Notices {
   /** Ends the current notice, as any tag does. */
   void close() {
     if (open != null && !isHeading(open.text)) {
-      String lead = NoticeWords.hasHolder(open.text) ? "" : open.lead;
+      String lead = open.lead.isEmpty() || NoticeWords.hasHolder(open.text) ? "" : open.lead;
       found.add(new Notice(lead + open.text, open.line, open.endLine));
     }
     open = null;
@@ -125,11 +125,11 @@ final class Notices {
     }
     Margin margin = Margin.of(text, column);
     String next = text.substring(margin.length).stripTrailing();
+    if (next.chars().noneMatch(Character::isLetterOrDigit) || next.contains("-*-")) {
+      return false;
+    }
     boolean hasHolder = NoticeWords.hasHolder(notice.text);
-    boolean isDeeper = margin.isDeeperThan(notice.margin);
-    if (next.chars().noneMatch(Character::isLetterOrDigit)
-        || next.contains("-*-")
-        || !continues(notice, next, hasHolder, isDeeper)) {
+    if (!continues(notice, next, hasHolder, margin.isDeeperThan(notice.margin))) {
       return false;
     }
     int end = NoticeWords.end(beforeStop(next), hasHolder);

@@ -64,6 +64,7 @@ class NoticesTest {
         "Copyright: Most of this was adapted",
         "(c) You must keep the notices of 2004",
         "(c) Send a copy",
+        "(c) (c) Copyright Ann",
         "(c) 2048 bytes follow",
         "(lambda (c) 2000)",
         "(case x ((c) 2000 y))",
