@@ -241,6 +241,7 @@ class FixIT extends SandboxTest {
       --fix --copyright $'Ann\\n(exit)' → --copyright: the value must be one line
       --fix --copyright 2024 → --copyright: name the holder
       --fix --as directive --copyright 'Ann (x' → a directive can't hold
+      --fix --copyright $'Zo\\xeb' → not valid in the locale's encoding
       --fix --as block → 'block' is neither
       --fix --dry-run --json → --dry-run prints a diff
       --fix - → can't change standard input

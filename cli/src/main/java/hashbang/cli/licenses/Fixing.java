@@ -147,6 +147,8 @@ final class Fixing {
   private static Optional<String> faultInNotice(String text, boolean asDirective) {
     if (text.chars().noneMatch(Character::isLetter)) {
       return Optional.of("--copyright: name the holder, as in '2024 Ann Example'");
+    } else if (text.indexOf(0xfffd) >= 0) {
+      return Optional.of("--copyright: the text is not valid in the locale's encoding");
     } else if (text.contains("SPDX-") || text.contains("REUSE-Ignore")) {
       return Optional.of("--copyright: give the notice alone, without a tag");
     } else if (asDirective && Directive.readDatums(text).isEmpty()) {
