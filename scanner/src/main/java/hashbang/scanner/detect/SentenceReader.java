@@ -25,6 +25,9 @@ final class SentenceReader {
 
   private static final Set<Kind> GRANTS = Set.of(Kind.LICENSE, Kind.TITLE, Kind.ALTERNATIVE);
 
+  /** A match starts at a word or a pause. To say so first spares trying each rule at each letter. */
+  private static final String AT_WORD = "(?:(?<![\\w.])|(?=,))";
+
   private final LicenceNames names = new LicenceNames();
   private final Typos typos = new Typos();
   private final List<Rule> rules = new ArrayList<>();
@@ -44,7 +47,7 @@ final class SentenceReader {
         parts.put(entry.key(), "(?:" + pattern + ")");
       } else {
         Kind kind = Kind.valueOf(entry.key().toUpperCase(Locale.ROOT).replace('-', '_'));
-        rules.add(new Rule(kind, Pattern.compile(pattern)));
+        rules.add(new Rule(kind, Pattern.compile(AT_WORD + "(?:" + pattern + ")")));
       }
     }
     choice = Pattern.compile(parts.getOrDefault("<choice>", ""));
