@@ -110,6 +110,17 @@ class ScanTest {
   }
 
   @Test
+  void sieveKeepsOnlyWhatIsNearInLongBlocks() {
+    byte[] text = (";a\n".repeat(5000) + ";!\n" + ";b\n".repeat(5000)).getBytes(UTF_8);
+    Scan scan =
+        Hashbang.builder().build().scan("a.scm", text, List.of(""), (utf8, from, to) -> utf8[from] == '!');
+    assertThat(scan.comments())
+        .hasSize(2001)
+        .startsWith(new Scan.Comment("a", 4001, 2))
+        .endsWith(new Scan.Comment("b", 6001, 2));
+  }
+
+  @Test
   void plainTextHasOnlyLinesAndAnEncoding() {
     byte[] text = "\" tag é\r#! (\n  tag".getBytes(ISO_8859_1);
     Scan scan = Hashbang.builder().build().scanText("a.txt", text, List.of("tag"));

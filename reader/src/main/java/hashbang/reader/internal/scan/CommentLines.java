@@ -15,7 +15,11 @@ final class CommentLines extends AbstractList<Scan.Comment> implements RandomAcc
   /** This many lines between two comments put them in different blocks. */
   private static final int GAP = 3;
 
+  /** Of a block, only the lines this near to an accepted one are kept. */
+  private static final int REACH = 1000;
+
   private final byte[] text;
+  private final Scan.Sieve sieve;
 
   /** Each line's first and last offset. */
   private int[] spans = new int[128];
@@ -25,35 +29,43 @@ final class CommentLines extends AbstractList<Scan.Comment> implements RandomAcc
 
   private int size;
 
-  CommentLines(byte[] text) {
+  /** The lines from here to {@code size} are kept only if an accepted one follows in their block. */
+  private int kept;
+
+  /** How many more lines of the last accepted line's block are kept. */
+  private int following;
+
+  CommentLines(byte[] text, Scan.Sieve sieve) {
     this.text = text;
+    this.sieve = sieve;
   }
 
   void append(int from, int to) {
-    if (2 * size == spans.length) {
+    if (size - kept > 2 * REACH) {
+      dropPendingBefore(size - REACH);
+    } else if (2 * size == spans.length) {
       spans = Arrays.copyOf(spans, 4 * size);
     }
     spans[2 * size] = from;
     spans[2 * size++ + 1] = to;
+    if (sieve.accepts(text, from, to)) {
+      int first = size - 1;
+      while (first > kept && size - first <= REACH && adjoinsNext(first - 1)) {
+        first--;
+      }
+      dropPendingBefore(first);
+      kept = size;
+      following = REACH;
+    } else if (following > 0 && adjoinsNext(size - 2)) {
+      kept = size;
+      following--;
+    } else {
+      following = 0;
+    }
   }
 
-  /** Keeps the blocks with a line that is accepted. Only for them are the file's lines counted. */
-  void sift(Scan.Sieve sieve) {
-    int kept = 0;
-    for (int floor = 0, i = 0; i < size; i++) {
-      if (sieve.accepts(text, spans[2 * i], spans[2 * i + 1])) {
-        int first = i;
-        while (first > floor && adjoinsNext(first - 1)) {
-          first--;
-        }
-        while (i + 1 < size && adjoinsNext(i)) {
-          i++;
-        }
-        floor = i + 1;
-        System.arraycopy(spans, 2 * first, spans, 2 * kept, 2 * (floor - first));
-        kept += floor - first;
-      }
-    }
+  /** Counts the file's lines, which is needed only as far as the last one that is kept. */
+  void finish() {
     size = kept;
     positions = new int[2 * size];
     Utf8Lines lines = new Utf8Lines(Position.startOf(""), text);
@@ -74,6 +86,11 @@ final class CommentLines extends AbstractList<Scan.Comment> implements RandomAcc
   @Override
   public int size() {
     return size;
+  }
+
+  private void dropPendingBefore(int first) {
+    System.arraycopy(spans, 2 * first, spans, 2 * kept, 2 * (size - first));
+    size -= first - kept;
   }
 
   private boolean adjoinsNext(int index) {

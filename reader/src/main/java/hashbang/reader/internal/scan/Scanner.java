@@ -35,6 +35,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands what the {@link FastPass} finds to the same readers and handlers that a run uses. */
 public final class Scanner implements FastPass.Listener, Source {
+  /** A sieve that accepts every line. It is no lambda, which would slow each script's start. */
+  public static final Scan.Sieve ALL =
+      new Scan.Sieve() {
+        @Override
+        public boolean accepts(byte[] utf8, int from, int to) {
+          return true;
+        }
+      };
+
   private final Router router;
   private final byte[] text;
   private final Utf8Lines lines;
@@ -47,17 +56,17 @@ public final class Scanner implements FastPass.Listener, Source {
   /** Faults make text be read twice. Once this much has been, nothing runs past its line. */
   private long rereadBudget;
 
-  private Scanner(Router router, Position start, byte[] utf8) {
+  private Scanner(Router router, Position start, byte[] utf8, Scan.Sieve sieve) {
     this.router = router;
     this.text = utf8;
-    this.comments = new CommentLines(utf8);
+    this.comments = new CommentLines(utf8, sieve);
     this.lines = new Utf8Lines(start, utf8);
     this.rereadBudget = 2L * utf8.length + (1 << 20);
   }
 
   private static Scanner over(
-      Router router, Position start, byte[] utf8, List<String> commentWords, boolean foldCase) {
-    Scanner scanner = new Scanner(router, start, utf8);
+      Router router, Position start, byte[] utf8, List<String> commentWords, Scan.Sieve sieve, boolean foldCase) {
+    Scanner scanner = new Scanner(router, start, utf8, sieve);
     new FastPass(utf8, commentWords, foldCase, scanner).run();
     return scanner;
   }
@@ -65,13 +74,13 @@ public final class Scanner implements FastPass.Listener, Source {
   /** The encodings that lines 1 and 2 of {@code start} name, in order. */
   public static List<Declaration> declarations(Router router, byte[] start) {
     byte[] firstLines = Arrays.copyOf(start, Utf8Lines.endOfLine(start, 2));
-    return over(router, Position.startOf(""), firstLines, List.of(), false).declarations;
+    return over(router, Position.startOf(""), firstLines, List.of(), ALL, false).declarations;
   }
 
   /** The directives in the part of a source that starts at {@code start}. */
   public static List<Directive> directives(
       Router router, Position start, String text, boolean foldCase) {
-    return over(router, start, text.getBytes(UTF_8), List.of(), foldCase).entries.stream()
+    return over(router, start, text.getBytes(UTF_8), List.of(), ALL, foldCase).entries.stream()
         .map(Scan.Entry::directive)
         .toList();
   }
@@ -80,33 +89,32 @@ public final class Scanner implements FastPass.Listener, Source {
       Router router, String source, byte[] content, List<String> commentWords, Scan.Sieve sieve) {
     Position start = Position.startOf(source);
     if (Transcoding.isUnmarkedUtf8(content)) {
-      Scanner scanner = over(router, start, content, commentWords, false);
+      Scanner scanner = over(router, start, content, commentWords, sieve, false);
       if (Transcoding.named(scanner.declarations, true).orElse(UTF_8).equals(UTF_8)) {
         // Nearly every file ends here, without a copy or a second look at its first lines.
-        return scanner.result(commentWords, sieve, UTF_8, List.of());
+        return scanner.result(commentWords, UTF_8, List.of());
       }
     }
     Transcoding file = Transcoding.of(source, content, declarations(router, content));
-    return over(router, start, file.utf8(), commentWords, false)
-        .result(commentWords, sieve, file.charset(), file.problems());
+    return over(router, start, file.utf8(), commentWords, sieve, false)
+        .result(commentWords, file.charset(), file.problems());
   }
 
   public static Scan scanText(Router router, String source, byte[] content, List<String> words) {
     Transcoding file = Transcoding.of(source, content, declarations(router, content));
-    Scanner scanner = new Scanner(router, Position.startOf(source), file.utf8());
+    Scanner scanner = new Scanner(router, Position.startOf(source), file.utf8(), ALL);
     new CommentPass(file.utf8(), words, scanner).searchLines(0, file.utf8().length);
-    return scanner.result(words, (utf8, from, to) -> true, file.charset(), file.problems());
+    return scanner.result(words, file.charset(), file.problems());
   }
 
   private Scan result(
       List<String> commentWords,
-      Scan.Sieve sieve,
       Charset charset,
       List<Diagnostic> encodingProblems) {
     diagnostics.addAll(encodingProblems);
     diagnostics.sort(
         Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));
-    comments.sift(sieve);
+    comments.finish();
     List<Scan.Comment> reported = commentWords.contains("") ? comments : List.copyOf(comments);
     return new Scan(List.copyOf(entries), reported, List.copyOf(diagnostics), charset);
   }
