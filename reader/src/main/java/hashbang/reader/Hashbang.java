@@ -84,7 +84,9 @@ public final class Hashbang {
 
   /**
    * Like {@link #scan(String, byte[], List)}, but keeps only the lines that {@code sieve} accepts,
-   * and the rest of their blocks for up to 1,000 lines each way. A block ends at three lines in a row that are not reported. With the empty string for a word, this finds whole passages at little cost for the other comments.
+   * and the rest of their blocks for up to 1,000 lines each way. A block ends at three lines in a
+   * row that are not reported. With the empty string for a word, this finds whole passages at
+   * little cost for the other comments.
    */
   public Scan scan(String source, byte[] content, List<String> commentWords, Scan.Sieve sieve) {
     return Scanner.scan(router, source, content, commentWords, sieve);

@@ -113,7 +113,9 @@ class ScanTest {
   void sieveKeepsOnlyWhatIsNearInLongBlocks() {
     byte[] text = (";a\n".repeat(5000) + ";!\n" + ";b\n".repeat(5000)).getBytes(UTF_8);
     Scan scan =
-        Hashbang.builder().build().scan("a.scm", text, List.of(""), (utf8, from, to) -> utf8[from] == '!');
+        Hashbang.builder()
+            .build()
+            .scan("a.scm", text, List.of(""), (utf8, from, to) -> utf8[from] == '!');
     assertThat(scan.comments())
         .hasSize(2001)
         .startsWith(new Scan.Comment("a", 4001, 2))

@@ -13,7 +13,7 @@ import hashbang.scanner.fix.Outcome;
 import hashbang.scanner.fix.Outcome.Change;
 import hashbang.scanner.fix.Request;
 import hashbang.scanner.fix.UnifiedDiff;
-import hashbang.scanner.licenses.Draft;
+import hashbang.scanner.licenses.ExpressionChecker;
 import hashbang.scanner.licenses.FileReport;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,7 +75,7 @@ final class Fixing {
     Optional<String> copyright = value(options, "--copyright");
     Optional<String> fault =
         license
-            .flatMap(Draft::errorIn)
+            .flatMap(ExpressionChecker::errorIn)
             .map(error -> "--license: " + error)
             .or(() -> copyright.flatMap(text -> faultInNotice(text, asDirective)));
     refuseIf(fault.isPresent(), options, fault.orElse(""));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import hashbang.cli.scan.Output;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
+import hashbang.scanner.comments.Notice;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.Problem;
@@ -55,7 +56,7 @@ final class ReportJson {
     }
     json.writeEndArray();
     json.writeArrayFieldStart("copyrights");
-    for (FileReport.Notice notice : file.notices()) {
+    for (Notice notice : file.notices()) {
       writeLocated("text", notice.text(), notice.line(), notice.from(), json);
     }
     json.writeEndArray();

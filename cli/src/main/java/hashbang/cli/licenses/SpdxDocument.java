@@ -7,6 +7,7 @@ import hashbang.cli.host.Host;
 import hashbang.cli.scan.Output;
 import hashbang.directives.spdx.LicenseExpression;
 import hashbang.directives.spdx.LicenseExpression.License;
+import hashbang.scanner.comments.Notice;
 import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.Leaves;
 import hashbang.scanner.spdx.SpdxList;
@@ -130,7 +131,7 @@ final class SpdxDocument {
   private static String copyrights(FileReport file) {
     return file.notices().isEmpty()
         ? UNKNOWN
-        : file.notices().stream().map(FileReport.Notice::text).collect(Collectors.joining("\n"));
+        : file.notices().stream().map(Notice::text).collect(Collectors.joining("\n"));
   }
 
   /** What the lists don't hold becomes a LicenseRef, so that the document stays valid. */

@@ -25,7 +25,9 @@ final class SentenceReader {
 
   private static final Set<Kind> GRANTS = Set.of(Kind.LICENSE, Kind.TITLE, Kind.ALTERNATIVE);
 
-  /** A match starts at a word or a pause. To say so first spares trying each rule at each letter. */
+  /**
+   * A match starts at a word or a pause. To say so first spares trying each rule at each letter.
+   */
   private static final String AT_WORD = "(?:(?<![\\w.])|(?=,))";
 
   private final LicenceNames names = new LicenceNames();

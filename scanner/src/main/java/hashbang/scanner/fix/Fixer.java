@@ -2,14 +2,14 @@ package hashbang.scanner.fix;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hashbang.scanner.comments.Notice;
+import hashbang.scanner.comments.Statements;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.fix.Outcome.Change;
 import hashbang.scanner.fix.Outcome.Failure;
 import hashbang.scanner.fix.Outcome.Remark;
-import hashbang.scanner.licenses.Draft;
 import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.FileReport.Licence;
-import hashbang.scanner.licenses.FileReport.Notice;
 import hashbang.scanner.licenses.Problem;
 import hashbang.scanner.reuse.Header;
 import hashbang.scanner.walk.SourceFile;
@@ -64,7 +64,8 @@ public final class Fixer {
   public List<Outcome> plan(FileReport report) {
     List<Outcome> outcomes = new ArrayList<>();
     whyLicenseIsUnused(report).ifPresent(outcomes::add);
-    if (lacking(report, new Draft(List.of(), List.of(), report.detected())).isEmpty()) {
+    if (lacking(report, new Statements(List.of(), List.of(), report.detected(), List.of()))
+        .isEmpty()) {
       return outcomes;
     }
     SourceFile file = report.source().sidecar().orElse(report.source());
@@ -104,7 +105,7 @@ public final class Fixer {
   }
 
   /** The file is read anew, and may have been fixed by another of its names since the report. */
-  private Addition lacking(FileReport report, Draft own) {
+  private Addition lacking(FileReport report, Statements own) {
     boolean hasNotice =
         !report.notices().isEmpty()
             || own.notices().stream().map(Notice::text).anyMatch(request::isCopyright);
@@ -118,7 +119,7 @@ public final class Fixer {
   }
 
   /** A sidecar speaks in place of its file, so it must repeat what the file says. */
-  private static Outcome newSidecar(FileReport report, Draft own, Addition addition) {
+  private static Outcome newSidecar(FileReport report, Statements own, Addition addition) {
     SourceFile file = report.source();
     Stream<Notice> notices = report.notices().stream().filter(each -> each.from().isEmpty());
     Stream<Licence> licences = report.licences().stream().filter(each -> each.from().isEmpty());

@@ -8,9 +8,9 @@ import hashbang.directives.origin.OriginHandler;
 import hashbang.directives.vim.VimHandler;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import hashbang.scanner.comments.Notice;
+import hashbang.scanner.comments.Statements;
 import hashbang.scanner.detect.Detection;
-import hashbang.scanner.licenses.Draft;
-import hashbang.scanner.licenses.FileReport.Notice;
 import hashbang.scanner.walk.SourceFile;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -33,17 +33,17 @@ final class Original {
   private final byte[] content;
   private final Scan scan;
   private final Lines lines;
-  private final Draft stated;
+  private final Statements stated;
 
   Original(SourceFile file, byte[] content) {
     this.file = file;
     this.content = content;
     this.scan = file.scan(READER, content, EVERY_LINE);
     this.lines = new Lines(content, scan.charset());
-    this.stated = Draft.of(file, content);
+    this.stated = Statements.of(file, content);
   }
 
-  Draft stated() {
+  Statements stated() {
     return stated;
   }
 
@@ -67,7 +67,7 @@ final class Original {
       Scan after = file.scan(READER, changed, EVERY_LINE);
       if ((after.charset().equals(scan.charset()) || after.charset().equals(encoding))
           && keepsSyntax(after, place, added.size(), asDirective && !isPlain)
-          && statesOnlyMore(Draft.of(file, changed), addition)) {
+          && statesOnlyMore(Statements.of(file, changed), addition)) {
         return changed;
       }
     }
@@ -123,19 +123,19 @@ final class Original {
         .toList();
   }
 
-  private boolean statesOnlyMore(Draft after, Addition addition) {
+  private boolean statesOnlyMore(Statements after, Addition addition) {
     return summary(after, new Addition(List.of(), List.of())).equals(summary(stated, addition));
   }
 
-  private static List<String> summary(Draft draft, Addition addition) {
+  private static List<String> summary(Statements stated, Addition addition) {
     Addition found =
         new Addition(
-            draft.notices().stream().map(Notice::text).toList(),
-            draft.tags().stream().map(Draft.Tag::expression).toList());
+            stated.notices().stream().map(Notice::text).toList(),
+            stated.tags().stream().map(Statements.Tag::expression).toList());
     return Stream.of(
             found.lines("").stream(),
             addition.lines("").stream(),
-            draft.detected().stream().map(Detection::describe).distinct())
+            stated.detected().stream().map(Detection::describe).distinct())
         .flatMap(each -> each)
         .sorted()
         .toList();

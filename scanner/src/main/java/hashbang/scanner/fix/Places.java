@@ -3,9 +3,9 @@ package hashbang.scanner.fix;
 import hashbang.directives.origin.Origin;
 import hashbang.reader.Directive;
 import hashbang.reader.Scan;
+import hashbang.scanner.comments.Notice;
+import hashbang.scanner.comments.Statements;
 import hashbang.scanner.detect.Detection;
-import hashbang.scanner.licenses.Draft;
-import hashbang.scanner.licenses.FileReport.Notice;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
@@ -22,11 +22,11 @@ final class Places {
   private static final int TRIES = 20;
 
   private final Lines lines;
-  private final Draft stated;
+  private final Statements stated;
   private final BitSet inComment = new BitSet();
   private final BitSet barred = new BitSet();
 
-  Places(Lines lines, Scan scan, Draft stated, boolean isPlainText) throws Unfixable {
+  Places(Lines lines, Scan scan, Statements stated, boolean isPlainText) throws Unfixable {
     this.lines = lines;
     this.stated = stated;
     stated.notices().forEach(notice -> barInside(notice.line(), notice.endLine()));
@@ -69,7 +69,7 @@ final class Places {
   private IntStream besideTags() {
     IntStream places;
     if (stated.notices().isEmpty()) {
-      places = stated.tags().stream().limit(1).mapToInt(Draft.Tag::line);
+      places = stated.tags().stream().limit(1).mapToInt(Statements.Tag::line);
     } else {
       int first = stated.notices().get(0).line();
       int after = first;

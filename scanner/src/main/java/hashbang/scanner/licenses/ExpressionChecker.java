@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Checks licence expressions against the grammar, the SPDX lists and {@code --allow}. */
-final class ExpressionChecker {
+public final class ExpressionChecker {
   private final Optional<AllowList> allowed;
 
   /** A tree has thousands of files, and few expressions. */
@@ -29,6 +29,15 @@ final class ExpressionChecker {
 
   ExpressionChecker(Optional<AllowList> allowed) {
     this.allowed = allowed;
+  }
+
+  /** The error that a tag with {@code expression} would draw. */
+  public static Optional<String> errorIn(String expression) {
+    return new ExpressionChecker(Optional.empty())
+        .check(expression).findings().stream()
+            .filter(finding -> finding.kind() != Problem.Kind.DEPRECATED_ID)
+            .map(Finding::message)
+            .findFirst();
   }
 
   Verdict check(String expression) {

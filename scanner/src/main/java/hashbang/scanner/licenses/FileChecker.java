@@ -1,8 +1,8 @@
 package hashbang.scanner.licenses;
 
+import hashbang.scanner.comments.Notice;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport.Licence;
-import hashbang.scanner.licenses.FileReport.Notice;
 import hashbang.scanner.licenses.Problem.Kind;
 import hashbang.scanner.reuse.Claim;
 import hashbang.scanner.reuse.Claims;
@@ -21,7 +21,6 @@ import java.util.Optional;
 
 /** Makes one file's report. */
 final class FileChecker {
-  private final Tags tags = new Tags();
   private final ExpressionChecker expressions;
   private final ProseChecker prose;
   private final Policy policy;
@@ -90,8 +89,8 @@ final class FileChecker {
   private OwnClaims read(
       SourceFile speaker, boolean isScheme, byte[] content, List<Problem> problems) {
     return policy.checksReuse()
-        ? OwnClaims.byReuse(tags, speaker, content, isScheme || policy.acceptsDetected(), problems)
-        : OwnClaims.bySyntax(tags, speaker, content, problems);
+        ? OwnClaims.byReuse(speaker, content, isScheme || policy.acceptsDetected(), problems)
+        : OwnClaims.bySyntax(speaker, content, problems);
   }
 
   private void checkLicence(

@@ -2,6 +2,7 @@ package hashbang.scanner.licenses;
 
 import hashbang.directives.spdx.LicenseExpression;
 import hashbang.directives.spdx.MalformedExpressionException;
+import hashbang.scanner.comments.Notice;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.walk.SourceFile;
 import java.time.Instant;
@@ -57,16 +58,4 @@ public record FileReport(
    * @param from the REUSE.toml or dep5 that {@code line} is in, unless it is the file's own
    */
   public record Licence(String text, LicenseExpression tree, int line, Optional<String> from) {}
-
-  /**
-   * A copyright notice.
-   *
-   * @param from the REUSE.toml or dep5 that the lines are in, unless it is the file's own
-   */
-  public record Notice(String text, int line, int endLine, Optional<String> from) {
-    /** One of the file's own. */
-    public Notice(String text, int line, int endLine) {
-      this(text, line, endLine, Optional.empty());
-    }
-  }
 }

@@ -1,8 +1,9 @@
 package hashbang.scanner.licenses;
 
-import hashbang.directives.spdx.SpdxTag;
+import hashbang.reader.Diagnostic;
+import hashbang.scanner.comments.Notice;
+import hashbang.scanner.comments.Statements;
 import hashbang.scanner.detect.Detection;
-import hashbang.scanner.licenses.FileReport.Notice;
 import hashbang.scanner.licenses.Problem.Kind;
 import hashbang.scanner.reuse.Claim;
 import hashbang.scanner.reuse.Claims;
@@ -28,13 +29,15 @@ record OwnClaims(
   static final OwnClaims NONE = of(List.of(), List.of(), List.of());
 
   /** Reads a file by its syntax. */
-  static OwnClaims bySyntax(Tags tags, SourceFile file, byte[] content, List<Problem> problems) {
-    Statements statements = tags.in(file, content, problems);
+  static OwnClaims bySyntax(SourceFile file, byte[] content, List<Problem> problems) {
+    Statements statements = Statements.of(file, content);
+    for (Diagnostic doubt : statements.doubts()) {
+      // Even an error in the syntax doesn't change the licence.
+      problems.add(Kind.UNCLEAR_SOURCE.at(doubt));
+    }
     List<Claim> licences = new ArrayList<>();
-    for (Tags.Found found : statements.licenceTags()) {
-      SpdxTag tag = found.tag();
-      licences.add(
-          new Claim(tag.value(), file.name(), found.line(), found.column() + tag.offset()));
+    for (Statements.Tag tag : statements.tags()) {
+      licences.add(new Claim(tag.expression(), file.name(), tag.line(), tag.column()));
     }
     return of(licences, statements.notices(), statements.detected());
   }
@@ -45,12 +48,12 @@ record OwnClaims(
    * @param wantsProse whether to look for prose even if the file has a tag
    */
   static OwnClaims byReuse(
-      Tags tags, SourceFile file, byte[] content, boolean wantsProse, List<Problem> problems) {
+      SourceFile file, byte[] content, boolean wantsProse, List<Problem> problems) {
     Header header = Header.of(file, content);
     Claims seen = header.claims();
     List<Problem> doubts = new ArrayList<>();
     OwnClaims ours =
-        wantsProse || seen.licences().isEmpty() ? bySyntax(tags, file, content, doubts) : NONE;
+        wantsProse || seen.licences().isEmpty() ? bySyntax(file, content, doubts) : NONE;
     // Other languages' text is only searched, so a doubt about its bytes is no news.
     List<Problem> warnings = file.isPlainText() ? new ArrayList<>() : doubts;
     header.warnings().stream()

@@ -29,7 +29,9 @@ final class CommentLines extends AbstractList<Scan.Comment> implements RandomAcc
 
   private int size;
 
-  /** The lines from here to {@code size} are kept only if an accepted one follows in their block. */
+  /**
+   * The lines from here to {@code size} are kept only if an accepted one follows in their block.
+   */
   private int kept;
 
   /** How many more lines of the last accepted line's block are kept. */

@@ -65,7 +65,12 @@ public final class Scanner implements FastPass.Listener, Source {
   }
 
   private static Scanner over(
-      Router router, Position start, byte[] utf8, List<String> commentWords, Scan.Sieve sieve, boolean foldCase) {
+      Router router,
+      Position start,
+      byte[] utf8,
+      List<String> commentWords,
+      Scan.Sieve sieve,
+      boolean foldCase) {
     Scanner scanner = new Scanner(router, start, utf8, sieve);
     new FastPass(utf8, commentWords, foldCase, scanner).run();
     return scanner;
@@ -108,9 +113,7 @@ public final class Scanner implements FastPass.Listener, Source {
   }
 
   private Scan result(
-      List<String> commentWords,
-      Charset charset,
-      List<Diagnostic> encodingProblems) {
+      List<String> commentWords, Charset charset, List<Diagnostic> encodingProblems) {
     diagnostics.addAll(encodingProblems);
     diagnostics.sort(
         Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));

@@ -1,4 +1,4 @@
-package hashbang.scanner.licenses;
+package hashbang.scanner.comments;
 
 import hashbang.directives.emacs.EmacsHandler;
 import hashbang.directives.spdx.SpdxTag;
@@ -6,6 +6,7 @@ import hashbang.directives.vim.VimHandler;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import hashbang.scanner.comments.Statements.Tag;
 import hashbang.scanner.detect.Detector;
 import hashbang.scanner.walk.SourceFile;
 import hashbang.scanner.words.Cues;
@@ -17,7 +18,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Finds what a file states in its directives and comments: tags, notices and prose. */
-final class Tags {
+final class StatementReader {
   private static final List<String> EVERY_LINE =
       Stream.concat(Stream.of(""), SpdxTag.KEYWORDS.stream()).toList();
   private static final Scan.Sieve WORTH_READING =
@@ -26,34 +27,31 @@ final class Tags {
   /**
    * Only the editors' handlers are needed, to name the encoding: tags go through one path below.
    */
-  private final Hashbang reader =
+  private static final Hashbang READER =
       Hashbang.builder()
           .withoutServices()
           .handler(new EmacsHandler())
           .handler(new VimHandler())
           .build();
 
-  /** A tag, and where the text starts that its offset is into. */
-  record Found(SpdxTag tag, int line, int column) {}
+  private StatementReader() {}
 
-  Statements in(SourceFile file, byte[] content, List<Problem> problems) {
-    Scan scan = file.scan(reader, content, EVERY_LINE, WORTH_READING);
-    for (Diagnostic diagnostic : scan.diagnostics()) {
-      // A fault in the syntax doesn't change the licence.
-      problems.add(
-          Problem.Kind.UNCLEAR_SOURCE.at(
-              file.name(), diagnostic.line(), diagnostic.column(), diagnostic.message()));
-    }
+  static Statements read(SourceFile file, byte[] content) {
+    Scan scan = file.scan(READER, content, EVERY_LINE, WORTH_READING);
     Collector collector = new Collector();
     IgnoredBlocks blocks = new IgnoredBlocks(collector);
     Passages.of(scan, file.isPlainText(), blocks);
-    blocks.unclosed(file.name()).ifPresent(problems::add);
-    List<Found> licences = withLaterLines(collector.licences, scan);
-    return new Statements(licences, collector.notices.finish(), collector.prose.finish());
+    List<Diagnostic> doubts = new ArrayList<>(scan.diagnostics());
+    blocks.unclosed(file.name()).ifPresent(doubts::add);
+    return new Statements(
+        withLaterLines(collector.licences, scan),
+        collector.notices.finish(),
+        collector.prose.finish(),
+        doubts);
   }
 
   /** Tags are found line by line, but an expression in a directive runs on to its end. */
-  private static List<Found> withLaterLines(List<Found> licences, Scan scan) {
+  private static List<Tag> withLaterLines(List<Tag> licences, Scan scan) {
     Map<Integer, String> wrapped = new HashMap<>();
     for (Scan.Entry entry : scan.directives()) {
       String text = entry.directive().foreignText();
@@ -62,12 +60,10 @@ final class Tags {
         wrapped.put(entry.directive().line(), tag.value());
       }
     }
-    List<Found> whole = new ArrayList<>();
-    for (Found found : licences) {
-      SpdxTag tag = found.tag();
-      String value = Objects.requireNonNullElse(wrapped.remove(found.line()), tag.value());
-      whole.add(
-          new Found(new SpdxTag(tag.tag(), value, tag.offset()), found.line(), found.column()));
+    List<Tag> whole = new ArrayList<>();
+    for (Tag tag : licences) {
+      String value = Objects.requireNonNullElse(wrapped.remove(tag.line()), tag.expression());
+      whole.add(new Tag(value, tag.line(), tag.column()));
     }
     return whole;
   }
@@ -76,7 +72,7 @@ final class Tags {
     /** Each costs a search of the line, so the last takes in the rest. */
     private static final int MOST_TAGS_IN_A_LINE = 8;
 
-    final List<Found> licences = new ArrayList<>();
+    final List<Tag> licences = new ArrayList<>();
     final Notices notices = new Notices();
     final Detector prose = new Detector();
 
@@ -93,7 +89,7 @@ final class Tags {
         if (tag.isCopyright()) {
           notices.tag(tag.value(), text, line, column);
         } else if (tag.isLicense()) {
-          licences.add(new Found(tag, line, column + start));
+          licences.add(new Tag(tag.value(), line, column + start + tag.offset()));
           // A semicolon ends the expression, and a notice may follow.
           notices.line(part.substring(start + tag.offset() + tag.value().length()), line, column);
         }

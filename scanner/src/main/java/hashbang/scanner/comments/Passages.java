@@ -1,4 +1,4 @@
-package hashbang.scanner.licenses;
+package hashbang.scanner.comments;
 
 import hashbang.reader.Directive;
 import hashbang.reader.Scan;

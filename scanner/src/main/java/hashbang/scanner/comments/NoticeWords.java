@@ -1,4 +1,4 @@
-package hashbang.scanner.licenses;
+package hashbang.scanner.comments;
 
 import static java.util.regex.Pattern.CASE_INSENSITIVE;
 

@@ -1,8 +1,7 @@
-package hashbang.scanner.licenses;
+package hashbang.scanner.comments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import hashbang.scanner.licenses.FileReport.Notice;
 import hashbang.scanner.walk.Selection;
 import hashbang.scanner.walk.Walk;
 import java.io.IOException;
@@ -128,9 +127,9 @@ class NoticesTest {
         ";; SPDX-License-Identifier: MIT ; © 2020 Ann",
       })
   void findsANoticeAndATagOnOneLine(String line) throws IOException {
-    Draft found = read(line);
+    Statements found = read(line);
     assertThat(found.notices()).containsExactly(new Notice("© 2020 Ann", 1, 1));
-    assertThat(found.tags()).containsExactly(new Draft.Tag("MIT", 1));
+    assertThat(found.tags()).map(Statements.Tag::expression).containsExactly("MIT");
   }
 
   @Test
@@ -145,12 +144,31 @@ class NoticesTest {
     return read(source).notices().stream().map(Notice::text).toList();
   }
 
-  private Draft read(String source) throws IOException {
+  @Test
+  void whatFollowsAnIgnoredBlockOnItsLineCounts() throws IOException {
+    String tag = "SPDX-License-Identifier: ";
+    Statements found = read(";; REUSE-IgnoreStart " + tag + "ISC REUSE-IgnoreEnd " + tag + "MIT");
+    assertThat(found.tags()).containsExactly(new Statements.Tag("MIT", 1, 92));
+    assertThat(found.doubts()).isEmpty();
+  }
+
+  @Test
+  void anIgnoredBlockThatNeverEndsIsDoubted() throws IOException {
+    Statements found = read("1⏎;; REUSE-IgnoreStart⏎;; Copyright 2020 Ann⏎;; Public domain.");
+    assertThat(found.notices()).isEmpty();
+    assertThat(found.detected()).isEmpty();
+    assertThat(found.doubts())
+        .singleElement()
+        .asString()
+        .contains(":2:4:", "no REUSE-IgnoreEnd follows");
+  }
+
+  private Statements read(String source) throws IOException {
     Path path = Files.writeString(folder.resolve("a.scm"), source.replace('⏎', '\n'));
-    return Walk.<Draft>over(
+    return Walk.<Statements>over(
             List.of(path.toString()),
             new Selection(false, List.of()),
-            file -> Draft.of(file, file.read()),
+            file -> Statements.of(file, file.read()),
             count -> {})
         .files()
         .get(0);

@@ -1,5 +1,6 @@
-package hashbang.scanner.licenses;
+package hashbang.scanner.comments;
 
+import hashbang.reader.Diagnostic;
 import java.util.Optional;
 
 /** Passes on only the text that lies outside REUSE's ignored blocks. */
@@ -34,10 +35,11 @@ final class IgnoredBlocks implements Passages.Reader {
   }
 
   /** The warning for a block that is still open. */
-  Optional<Problem> unclosed(String source) {
+  Optional<Diagnostic> unclosed(String source) {
     String message = "no " + END + " follows this, so the rest of the file is ignored";
     return ignoring
-        ? Optional.of(Problem.Kind.UNCLEAR_SOURCE.at(source, startLine, startColumn, message))
+        ? Optional.of(
+            new Diagnostic(Diagnostic.Severity.WARNING, source, startLine, startColumn, message))
         : Optional.empty();
   }
 }

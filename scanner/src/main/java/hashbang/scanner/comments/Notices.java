@@ -1,8 +1,7 @@
-package hashbang.scanner.licenses;
+package hashbang.scanner.comments;
 
 import static java.util.regex.Pattern.CASE_INSENSITIVE;
 
-import hashbang.scanner.licenses.FileReport.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
