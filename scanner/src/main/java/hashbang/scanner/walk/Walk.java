@@ -17,8 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
@@ -34,8 +33,8 @@ public final class Walk<R> {
   private final Selection selection;
   private final Examiner<R> examiner;
 
-  /** Keyed by path, not by name: two names that aren't UTF-8 can look alike. */
-  private final Map<Path, R> results = new ConcurrentHashMap<>();
+  /** Sorted as they come, by all threads. By path: two names that aren't UTF-8 can look alike. */
+  private final Map<Path, R> results = new ConcurrentSkipListMap<>();
 
   private final Set<Trouble> troubles = new ConcurrentSkipListSet<>();
   private final Set<String> notes = new ConcurrentSkipListSet<>();
@@ -80,7 +79,7 @@ public final class Walk<R> {
         paths.stream().distinct().map(path -> task(() -> walk.visitNamed(path))).toList();
     walk.await(new ForkJoinPool().submit(task(() -> ForkJoinTask.invokeAll(roots))), progress);
     return new Result<>(
-        List.copyOf(new TreeMap<>(walk.results).values()),
+        List.copyOf(walk.results.values()),
         List.copyOf(walk.notes),
         List.copyOf(walk.troubles));
   }

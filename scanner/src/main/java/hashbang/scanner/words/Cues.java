@@ -36,14 +36,18 @@ public final class Cues {
 
   /** Looks at the bytes {@code from} to {@code to}. */
   public boolean in(byte[] utf8, int from, int to) {
+    // A scan's compiler would load these again for each byte.
+    long[] table = slots;
+    long[] masks = letters;
+    long factor = multiplier;
     long word = 0;
     for (int i = from; i < to; i++) {
       int next = utf8[i] & 0xff;
       long start = extend(word, next);
-      if (slots[slotOf(start)] == start) {
+      if (table[slotOf(start, factor)] == start) {
         return true;
       }
-      word = start & letters[next];
+      word = start & masks[next];
     }
     return false;
   }
@@ -54,7 +58,7 @@ public final class Cues {
     for (int i = 0; i < text.length(); i++) {
       int next = lastByteOf(text.charAt(i));
       long start = extend(word, next);
-      if (slots[slotOf(start)] == start) {
+      if (slots[slotOf(start, multiplier)] == start) {
         return true;
       }
       word = start & letters[next];
@@ -69,15 +73,15 @@ public final class Cues {
       for (int i = 0; i < Math.min(word.length(), LETTERS); i++) {
         start = extend(start, lastByteOf(word.charAt(i)));
       }
-      if (slots[slotOf(start)] != 0 && slots[slotOf(start)] != start) {
+      if (slots[slotOf(start, multiplier)] != 0 && slots[slotOf(start, multiplier)] != start) {
         return false;
       }
-      slots[slotOf(start)] = start;
+      slots[slotOf(start, multiplier)] = start;
     }
     return true;
   }
 
-  private int slotOf(long start) {
+  private static int slotOf(long start, long multiplier) {
     return (int) ((start * multiplier) >>> (Long.SIZE - SLOT_BITS));
   }
 
