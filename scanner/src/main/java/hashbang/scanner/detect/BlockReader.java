@@ -6,11 +6,16 @@ import hashbang.scanner.words.Vocabulary;
 import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads one block of comments: its licence texts, the sentences between, and how they combine. */
 final class BlockReader {
   /** Findings this many words apart, or fewer, are parts of one notice. */
   private static final int NEAR = 40;
+
+  /** A list marker between two sentences is this many words. */
+  private static final int MARKER = 1;
 
   private final TextMatcher texts = new TextMatcher();
   private final SentenceReader sentences = new SentenceReader();
@@ -26,7 +31,9 @@ final class BlockReader {
     }
     addSentences(text, at, text.size(), parts);
     parts.replaceAll(each -> each.kind() == Kind.TITLE ? each.as(Kind.LICENSE, each.name()) : each);
-    return withoutExplainedPointers(combine(parts));
+    boolean offersChoice = parts.removeIf(each -> each.kind() == Kind.CHOICE);
+    List<Finding> found = withoutExplainedPointers(combine(parts));
+    return offersChoice ? asChoice(found) : found;
   }
 
   /** A text overrules the title above it, and a changed text the name of its licence. */
@@ -38,7 +45,8 @@ final class BlockReader {
             && text.kind() == Kind.CUSTOM
             && last.name().equals(text.name());
     if ((isTitle || isName) && text.from() - last.to() <= NEAR) {
-      parts.set(parts.size() - 1, text.over(last));
+      parts.remove(parts.size() - 1);
+      addText(text.over(last), parts);
     } else {
       parts.add(text);
     }
@@ -52,15 +60,15 @@ final class BlockReader {
         cued = cued || Cues.OF_TERMS.in(text.get(to)) || Vocabulary.RESTRICTION.has(text.get(to));
       } while (++to < end && to - from < SentenceReader.LONGEST && !text.startsSentence(to));
       Finding last = parts.isEmpty() ? null : parts.get(parts.size() - 1);
-      if (last != null
-          && last.to() == from
-          && !text.startsSentence(from)
-          && goesOn(text, from, to)) {
+      int gap = last == null ? NEAR : from - last.to();
+      if (gap == 0 && !text.startsSentence(from) && goesOn(text, from, to)) {
         parts.add(new Finding(Kind.CLAUSE, "", from, to));
-      } else if (cued) {
+      } else if (cued || gap <= MARKER) {
         Finding sentence = sentences.read(text, from, to);
-        if (sentence.kind() != Kind.NOTHING) {
-          parts.add(sentence);
+        boolean isItem = gap == MARKER && text.isNumber(from - 1);
+        boolean rides = sentence.kind() == Kind.RIDER && (isItem || !text.startsParagraph(from));
+        if (rides || (sentence.kind() != Kind.NOTHING && sentence.kind() != Kind.RIDER)) {
+          parts.add(rides ? sentence.as(Kind.CLAUSE, "") : sentence);
         }
       }
     }
@@ -108,7 +116,8 @@ final class BlockReader {
     return switch (part.kind()) {
       case BOILERPLATE -> both;
       case CONDITION -> afterLicence || afterTerms ? both.as(Kind.CUSTOM, "") : part;
-      case CLAUSE -> (afterLicence || afterTerms) && gap <= 1 ? both.as(Kind.CUSTOM, "") : part;
+      case CLAUSE ->
+          (afterLicence || afterTerms) && gap <= MARKER ? both.as(Kind.CUSTOM, "") : part;
       case CUSTOM -> afterTerms ? both.as(Kind.CUSTOM, "") : part;
       case ALTERNATIVE ->
           afterLicence ? both.as(Kind.LICENSE, last.name() + " OR " + part.name()) : part;
@@ -122,6 +131,25 @@ final class BlockReader {
         yield last.kind() == part.kind() && part.kind() != Kind.EXCEPTION && repeats ? both : part;
       }
     };
+  }
+
+  /** The licences as one choice. */
+  private static List<Finding> asChoice(List<Finding> found) {
+    List<Finding> licences = found.stream().filter(each -> each.kind() == Kind.LICENSE).toList();
+    if (licences.isEmpty() || found.stream().anyMatch(each -> each.kind() == Kind.EXCEPTION)) {
+      return found;
+    }
+    String choice =
+        licences.stream()
+            .flatMap(each -> Stream.of(each.name().replaceAll("[()]", "").split(" AND | OR ")))
+            .distinct()
+            .collect(Collectors.joining(" OR "));
+    List<Finding> all = new ArrayList<>(found);
+    all.removeAll(licences.subList(1, licences.size()));
+    Finding first = licences.get(0);
+    all.set(
+        all.indexOf(first), first.over(licences.get(licences.size() - 1)).as(Kind.LICENSE, choice));
+    return all;
   }
 
   private static boolean restates(Finding dedication, Finding licence) {

@@ -14,6 +14,9 @@ final class Difference {
   /** A disclaimer may grow by this many words in one place. More is a clause of its own. */
   private static final int FREE_WORDS_IN_DISCLAIMER = 16;
 
+  /** The name of a project may stand for "this software". */
+  private static final int WORDS_IN_NAME = 3;
+
   private final Template template;
   private final Words text;
   private final int word;
@@ -61,6 +64,12 @@ final class Difference {
       free += blank.open() ? FREE_WORDS_IN_BLANK : 0;
     }
     boolean takesNames = free > 0;
+    free += replacesWork(blanks) ? WORDS_IN_NAME : 0;
+    // Even names and small words make a phrase of their own, if they stand in place of nothing.
+    boolean isPhrase = added.size() >= WORDS_IN_NAME && !text.get(at).equals("copyright");
+    if (isPhrase && free == 0 && word == wordEnd && blanks.isEmpty()) {
+      return true;
+    }
     for (int i : added) {
       String extra = text.get(i);
       if (!isForeseen(extra, blanks) && !isIncidental(text, i) && !isDoubled(i)) {
@@ -73,6 +82,21 @@ final class Difference {
       }
     }
     return false;
+  }
+
+  /** Whether the template has a word for the work here, and the text doesn't say "software". */
+  private boolean replacesWork(List<Template.Blank> blanks) {
+    boolean wanted = false;
+    for (int i = word; i < wordEnd; i++) {
+      wanted |= Vocabulary.WORK.has(template.words().get(i));
+    }
+    for (Template.Blank blank : blanks) {
+      wanted |= blank.foreseen().contains("software");
+    }
+    for (int i = at; i < end; i++) {
+      wanted &= !text.get(i).equals("software");
+    }
+    return wanted;
   }
 
   private boolean dropsNegation(List<Template.Blank> blanks) {

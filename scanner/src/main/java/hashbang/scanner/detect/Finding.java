@@ -12,12 +12,14 @@ record Finding(Kind kind, String name, int from, int to) {
     LICENSE,
     TITLE,
     ALTERNATIVE,
+    CHOICE,
     EXCEPTION,
     PUBLIC_DOMAIN,
     POINTER,
     CUSTOM,
     CONDITION,
     CLAUSE,
+    RIDER,
     BOILERPLATE,
     NOTHING
   }

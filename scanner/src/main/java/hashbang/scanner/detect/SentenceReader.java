@@ -5,6 +5,7 @@ import hashbang.scanner.detect.LicenceNames.Name;
 import hashbang.scanner.detect.LicenceNames.Sort;
 import hashbang.scanner.words.DataFile;
 import hashbang.scanner.words.Typos;
+import hashbang.scanner.words.Vocabulary;
 import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,6 +35,7 @@ final class SentenceReader {
   private final Typos typos = new Typos();
   private final List<Rule> rules = new ArrayList<>();
   private final Pattern choice;
+  private final Pattern both;
   private final Memo<Finding> known = new Memo<>();
 
   private record Rule(Kind kind, Pattern pattern) {}
@@ -53,6 +55,7 @@ final class SentenceReader {
       }
     }
     choice = Pattern.compile(parts.getOrDefault("<choice>", ""));
+    both = Pattern.compile(parts.getOrDefault("<both>", ""));
   }
 
   Finding read(Words text, int from, int to) {
@@ -88,6 +91,8 @@ final class SentenceReader {
         offsets[next] = sentence.length();
         sentence.append(named.get(next).placeholder());
         at = named.get(next++).to() - 1;
+      } else if (Vocabulary.NAMELIKE.has(text.get(at)) && isInName(text, at, from)) {
+        sentence.append("name");
       } else {
         sentence.append(text.get(at));
       }
@@ -104,14 +109,19 @@ final class SentenceReader {
           }
         }
         return GRANTS.contains(rule.kind())
-            ? grant(whole.as(rule.kind(), ""), matched, choice.matcher(pattern).find())
+            ? grant(whole.as(rule.kind(), ""), matched, pattern)
             : whole.as(rule.kind(), matched.isEmpty() ? "" : matched.get(0).meaning());
       }
     }
     return whole;
   }
 
-  private static Finding grant(Finding sentence, List<Name> named, boolean isChoice) {
+  /** As "Research" is in "Acme Research". */
+  private static boolean isInName(Words text, int at, int from) {
+    return at > from && text.looksLikeName(at) && text.isCapital(at - 1);
+  }
+
+  private Finding grant(Finding sentence, List<Name> named, String pattern) {
     List<String> terms = new ArrayList<>();
     for (Name name : named) {
       if (name.sort() == Sort.EXCEPTION) {
@@ -128,7 +138,11 @@ final class SentenceReader {
       }
     }
     Set<String> distinct = new LinkedHashSet<>(terms);
+    boolean isChoice = choice.matcher(pattern).find();
     if (distinct.size() > 1 && !isChoice) {
+      if (!both.matcher(pattern).find()) {
+        return sentence.as(Kind.POINTER, "");
+      }
       distinct = new LinkedHashSet<>(terms.stream().map(SentenceReader::grouped).toList());
     }
     return sentence.as(sentence.kind(), String.join(isChoice ? " OR " : " AND ", distinct));

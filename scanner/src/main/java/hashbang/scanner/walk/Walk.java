@@ -79,9 +79,7 @@ public final class Walk<R> {
         paths.stream().distinct().map(path -> task(() -> walk.visitNamed(path))).toList();
     walk.await(new ForkJoinPool().submit(task(() -> ForkJoinTask.invokeAll(roots))), progress);
     return new Result<>(
-        List.copyOf(walk.results.values()),
-        List.copyOf(walk.notes),
-        List.copyOf(walk.troubles));
+        List.copyOf(walk.results.values()), List.copyOf(walk.notes), List.copyOf(walk.troubles));
   }
 
   private void await(Future<?> done, IntConsumer progress) {

@@ -149,7 +149,9 @@ public final class Words {
     // Signs before a line's first word are the comment's own.
     if ((pending & STARTS_LINE) != 0 && c != '(') {
       return;
-    } else if (c == '+' && endsWord && size > 0 && isNumber(size - 1)) {
+    } else if ((c == '+' && endsWord && size > 0 && isNumber(size - 1))
+        || c == '≥'
+        || text.startsWith(">=", at)) {
       append("later", line, 0);
     } else if (".!?".indexOf(c) >= 0 && beforeSpace) {
       boolean isInitial = size > 0 && words[size - 1].length() == 1 && !isNumber(size - 1);

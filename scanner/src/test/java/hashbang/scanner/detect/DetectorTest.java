@@ -55,6 +55,10 @@ class DetectorTest {
           MIT | portions of the Software. | portions of the Software. The Software shall be used for Good, not Evil. | JSON
           MIT | \\z | The Software may not be used for military purposes. | custom
           MIT | (?s)The above copyright.*Software\\. | '' | custom
+          MIT | this software | frob-ssh | MIT
+          MIT | any person | any person in Germany | custom
+          MIT | portions of the Software | portions of the Software and in the documentation | custom
+          X11 | (?s) from the X Consortium.* | . | X11
           ISC | all copies | all source copies | custom
           BSD-3-Clause | the copyright holder nor | the Free Software Foundation nor | BSD-3-Clause
           BSD-3-Clause | the copyright holder nor | frob.example nor | BSD-3-Clause
