@@ -240,6 +240,11 @@ class FixIT extends SandboxTest {
       --fix --license Apache2 → 'Apache2' is not on the SPDX licence list
       --fix --copyright $'Ann\\n(exit)' → --copyright: the value must be one line
       --fix --copyright 2024 → --copyright: name the holder
+      --fix --copyright 'YEAR NAME' → 'YEAR NAME' has a placeholder
+      --fix --copyright '2024 NAME' → has a placeholder
+      --fix --copyright 'YEAR Ann' → has a placeholder
+      --fix --license ID → 'ID' is a placeholder
+      --fix --license LicenseRef-NAME → is a placeholder
       --fix --as directive --copyright 'Ann (x' → a directive can't hold
       --fix --copyright $'Zo\\xeb' → not valid in the locale's encoding
       --fix --as block → 'block' is neither

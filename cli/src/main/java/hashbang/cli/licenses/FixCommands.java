@@ -14,6 +14,9 @@ import picocli.CommandLine.ParseResult;
 
 /** The commands that mend what a scan found, on the same files, ready to paste into a shell. */
 final class FixCommands {
+  private static final String SOME_LICENCE = "ID";
+  private static final String SOME_NOTICE = "YEAR NAME";
+
   /** The options that decide which files are scanned, and what counts in them. */
   private static final List<String> KEPT_FLAGS = List.of("--reuse", "--accept-detected");
 
@@ -40,11 +43,21 @@ final class FixCommands {
         // To name a file with unclear terms would give it the licence too.
         Set<String> unclear = affected.getOrDefault(Problem.Kind.UNCLEAR_TERMS, Set.of());
         List<String> safe = paths.stream().filter(path -> !isAmong(path, unclear)).toList();
-        yield Optional.of(fix(safe, "--license", "ID"));
+        yield Optional.of(fix(safe, "--license", SOME_LICENCE));
       }
-      case NO_NOTICE, NOTICE_REQUIRED -> Optional.of(fix(paths, "--copyright", "YEAR NAME"));
+      case NO_NOTICE, NOTICE_REQUIRED -> Optional.of(fix(paths, "--copyright", SOME_NOTICE));
       default -> Optional.empty();
     };
+  }
+
+  /** Whether {@code expression} was pasted from the summary, and not filled in. */
+  static boolean isBlankLicence(String expression) {
+    return expression.equals(SOME_LICENCE) || expression.equals("LicenseRef-NAME");
+  }
+
+  /** The same for a notice, of which a half may have been filled in. */
+  static boolean isBlankNotice(String text) {
+    return text.equalsIgnoreCase(SOME_NOTICE) || text.matches(".*\\bYEAR\\b.*|(?:.*\\d\\W+)?NAME");
   }
 
   private static boolean isAmong(String argument, Set<String> shown) {

@@ -75,8 +75,7 @@ final class Fixing {
     Optional<String> copyright = value(options, "--copyright");
     Optional<String> fault =
         license
-            .flatMap(ExpressionChecker::errorIn)
-            .map(error -> "--license: " + error)
+            .flatMap(Fixing::faultInLicence)
             .or(() -> copyright.flatMap(text -> faultInNotice(text, asDirective)));
     refuseIf(fault.isPresent(), options, fault.orElse(""));
     return Optional.of(
@@ -144,9 +143,21 @@ final class Fixing {
     }
   }
 
+  private static Optional<String> faultInLicence(String expression) {
+    return FixCommands.isBlankLicence(expression)
+        ? Optional.of(
+            "--license: '"
+                + expression
+                + "' is a placeholder; name the licence, as in 'MIT' or 'LicenseRef-Acme'")
+        : ExpressionChecker.errorIn(expression).map(error -> "--license: " + error);
+  }
+
   private static Optional<String> faultInNotice(String text, boolean asDirective) {
     if (text.chars().noneMatch(Character::isLetter)) {
       return Optional.of("--copyright: name the holder, as in '2024 Ann Example'");
+    } else if (FixCommands.isBlankNotice(text)) {
+      return Optional.of(
+          "--copyright: '" + text + "' has a placeholder; fill it in, as in '2024 Ann Example'");
     } else if (text.indexOf(0xfffd) >= 0) {
       return Optional.of("--copyright: the text is not valid in the locale's encoding");
     } else if (text.contains("SPDX-") || text.contains("REUSE-Ignore")) {
