@@ -2,6 +2,7 @@ package hashbang.scanner.comments;
 
 import hashbang.reader.Directive;
 import hashbang.reader.Scan;
+import hashbang.scanner.walk.SourceFile;
 import java.util.List;
 
 /** The lines of a file in which it can state a licence: those of its comments and directives. */
@@ -14,14 +15,15 @@ final class Passages {
   }
 
   /** Gives {@code reader} each line, in source order. */
-  static void of(Scan scan, boolean isPlainText, Reader reader) {
+  static void of(Scan scan, SourceFile file, Reader reader) {
+    CommentSigns signs = file.isPlainText() ? new CommentSigns(file.name()) : null;
     List<Scan.Entry> directives = scan.directives();
     int next = 0;
     for (Scan.Comment comment : scan.comments()) {
       while (next < directives.size() && directives.get(next).directive().line() < comment.line()) {
         read(directives.get(next++).directive(), reader);
       }
-      String text = isPlainText ? comment.text() : withoutFrame(comment.text());
+      String text = signs != null ? signs.blanked(comment.text()) : withoutFrame(comment.text());
       reader.read(text, comment.line(), comment.column());
     }
     while (next < directives.size()) {

@@ -40,7 +40,7 @@ final class StatementReader {
     Scan scan = file.scan(READER, content, EVERY_LINE, WORTH_READING);
     Collector collector = new Collector();
     IgnoredBlocks blocks = new IgnoredBlocks(collector);
-    Passages.of(scan, file.isPlainText(), blocks);
+    Passages.of(scan, file, blocks);
     List<Diagnostic> doubts = new ArrayList<>(scan.diagnostics());
     blocks.unclosed(file.name()).ifPresent(doubts::add);
     return new Statements(

@@ -2,6 +2,7 @@ package hashbang.scanner.comments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hashbang.scanner.detect.Detection;
 import hashbang.scanner.walk.Selection;
 import hashbang.scanner.walk.Walk;
 import java.io.IOException;
@@ -163,11 +164,28 @@ class NoticesTest {
         .contains(":2:4:", "no REUSE-IgnoreEnd follows");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"m4 dnl", "bat REM", "cmd @rem", "texi @c", "1 .\\\"", "sql --", "f C"})
+  void aCommentSignIsNoWord(String language) throws IOException {
+    String[] parts = language.split(" ", 2);
+    String source =
+        "§ Copyright 2019 Ann⏎§   Example⏎§⏎§ This file is released under the⏎§ MIT⏎§ license.⏎"
+            + "§ SPDX-License-Identifier: ISC";
+    Statements found = read("a." + parts[0], source.replace("§", parts[1]));
+    assertThat(found.notices()).containsExactly(new Notice("Copyright 2019 Ann Example", 1, 2));
+    assertThat(found.detected()).map(Detection::describe).containsExactly("MIT");
+    assertThat(found.tags()).containsExactly(new Statements.Tag("ISC", 7, parts[1].length() + 27));
+  }
+
   private Statements read(String source) throws IOException {
-    Path path = Files.writeString(folder.resolve("a.scm"), source.replace('⏎', '\n'));
+    return read("a.scm", source);
+  }
+
+  private Statements read(String name, String source) throws IOException {
+    Path path = Files.writeString(folder.resolve(name), source.replace('⏎', '\n'));
     return Walk.<Statements>over(
             List.of(path.toString()),
-            new Selection(false, List.of()),
+            new Selection(true, List.of()),
             file -> Statements.of(file, file.read()),
             count -> {})
         .files()
