@@ -29,9 +29,20 @@ final class NoticeWords {
 
   private static final Pattern COMMON_WORD =
       Pattern.compile("\\s*+\\p{Ll}+(?:tion|ment|ing|ed|ly|ies)s?\\b");
-  private static final Pattern NO_HOLDER =
-      pattern("copyright(?:ed)?|\\(c\\)|by|and|to|present|now|onwards?|all|rights|reserved");
-  private static final Pattern WORD = pattern("\\(c\\)|\\p{L}++");
+  private static final String MONTH =
+      "(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|"
+          + "sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)\\.?";
+
+  /** A month is a date only before a number: Jan and April are names too. */
+  private static final String DATE =
+      MONTH + "(?:[-/ ]++" + MONTH + ")?[-,/ ]++\\d";
+
+  /** The group is a word that may name a holder. */
+  private static final Pattern WORD =
+      pattern(
+          "\\(c\\)|(?:copyright(?:ed)?|by|and|to|present|now|onwards?|all|rights|reserved)(?!\\p{L})|"
+              + DATE
+              + "|(?<=\\d)(?:st|nd|rd|th)\\b|(\\p{L}++)");
 
   /** Words that no name has. In capitals they are as likely to be initials. */
   private static final Pattern GRAMMAR =
@@ -59,6 +70,9 @@ final class NoticeWords {
 
   private static final Pattern SENTENCE_END =
       Pattern.compile("(?<!\\b\\p{L}|\\b(?:Dr|Mr|Ms|St|Mrs|Prof))\\.\\s++|;\\s++");
+  private static final Pattern NEW_START =
+      Pattern.compile("(?!(?i:all|some|no) (?i:rights))\\p{Lu}");
+  private static final Pattern ARTICLE = Pattern.compile("(?:The|An?)\\s*+");
   private static final Pattern CLAUSE_END = Pattern.compile(",\\s|\\s(?:--?\\s|\\()");
 
   /** The files of a tree repeat a few lines, and each is examined once. */
@@ -135,7 +149,7 @@ final class NoticeWords {
       Matcher terms = TERMS.matcher(sentence);
       boolean grants = grant.find();
       boolean hasTerms = terms.find();
-      if (from > 0 && (grants || hasTerms || (holder < from && isSentence(sentence)))) {
+      if (from > 0 && (grants || hasTerms || (holder < from && startsSentence(sentence)))) {
         return from;
       } else if (grants && (!hasTerms || grant.start() <= terms.start())) {
         return grant.start();
@@ -165,6 +179,15 @@ final class NoticeWords {
   static boolean isSentence(String text) {
     return GRAMMAR.matcher(text).find()
         || COMMON_WORDS.matcher(text).results().limit(3).count() == 3;
+  }
+
+  /** After a holder's full stop less is proof enough, since the line's end may cut it short. */
+  private static boolean startsSentence(String text) {
+    return isSentence(text)
+        || ARTICLE.matcher(text).matches()
+        || (NEW_START.matcher(text).lookingAt()
+            && COMMON_WORDS.matcher(text).find()
+            && !OPENER.matcher(text).find());
   }
 
   static boolean startsWithYear(String text) {
@@ -207,9 +230,9 @@ final class NoticeWords {
         && !(before == '-' && at > 1 && Character.isLetter(text.charAt(at - 2)));
   }
 
-  private static int holderAt(String text) {
+  static int holderAt(String text) {
     for (Matcher word = WORD.matcher(text); word.find(); ) {
-      if (!NO_HOLDER.matcher(word.group()).matches()) {
+      if (word.start(1) >= 0) {
         return word.start();
       }
     }

@@ -63,8 +63,9 @@ final class Notices {
    * A notice that the next line may continue.
    *
    * @param lead the words before it, if they may name its holder
+   * @param width the column in which its last line ends
    */
-  private record Open(String lead, String text, int line, int endLine, Margin margin) {}
+  private record Open(String lead, String text, int line, int endLine, Margin margin, int width) {}
 
   /** Takes a line's text, or the part of it before its first tag. */
   void line(String text, int line, int column) {
@@ -78,11 +79,14 @@ final class Notices {
       String lead = before.stripTrailing().endsWith(",") || before.contains(" by ") ? before : "";
       String rest = text.substring(start);
       int end = NoticeWords.end(beforeStop(rest), false);
-      keep(new Open(lead, upTo(rest, end), line, line, margin), end < rest.length());
+      keep(
+          new Open(lead, upTo(rest, end), line, line, margin, column + text.length()),
+          end < rest.length());
     } else if (open == null && text.contains("Copyright")) {
       Margin margin = Margin.of(text, column);
       String word = text.substring(margin.length).strip();
-      open = isHeading(word) ? new Open("", word, line, line, margin) : null;
+      open =
+          isHeading(word) ? new Open("", word, line, line, margin, column + text.length()) : null;
     }
   }
 
@@ -92,7 +96,8 @@ final class Notices {
     int end = beforeStop(value).length();
     if (end > 0) {
       keep(
-          new Open("", upTo(value, end), line, line, Margin.of(text, column)),
+          new Open(
+              "", upTo(value, end), line, line, Margin.of(text, column), column + text.length()),
           end < value.length());
     }
   }
@@ -137,7 +142,13 @@ final class Notices {
       return false;
     }
     keep(
-        new Open(notice.lead, notice.text + " " + added, notice.line, line, notice.margin),
+        new Open(
+            notice.lead,
+            notice.text + " " + added,
+            notice.line,
+            line,
+            notice.margin,
+            column + text.length()),
         end < next.length());
     return true;
   }
@@ -151,10 +162,13 @@ final class Notices {
     } else if (!hasHolder) {
       return notice.lead.isEmpty() || !text.endsWith(".");
     }
-    return UNFINISHED.matcher(text).find()
-        || (isDeeper
-            && !SOMETHING_ELSE.matcher(next).lookingAt()
-            && !NoticeWords.isSentence(upTo(next, NoticeWords.end(next, true))));
+    if (UNFINISHED.matcher(text).find()) {
+      return true;
+    }
+    String names = upTo(next, NoticeWords.end(beforeStop(next), true));
+    return (isDeeper || WrappedNames.continues(text, notice.width, names))
+        && !SOMETHING_ELSE.matcher(next).lookingAt()
+        && !NoticeWords.isSentence(names);
   }
 
   /** The word alone starts a notice only if the next line starts with a year. */

@@ -110,6 +110,21 @@ class NoticesTest {
       ;; © 2019 Ann, BSD license. → © 2019 Ann
       ;; © 2019 Ann, Bob B. Example under the GPL → © 2019 Ann, Bob B. Example
       ;; <!-- © 2019 Ann --> → © 2019 Ann
+      ;; © 2019 Free⏎;; Software Foundation, Inc. → © 2019 Free Software Foundation, Inc.
+      ;; © 2019 Free Software⏎;; Foundation, Inc.⏎;; A parser → © 2019 Free Software Foundation, Inc.
+      ;; © 2019 Massachusetts⏎;; Institute of Technology → © 2019 Massachusetts Institute of Technology
+      ;; © 2019 Ann⏎;; and Bob → © 2019 Ann and Bob
+      ;; The code below is taken from another system, version 1.8, © 2019 Ann⏎;; Example and Bob. See COPYING. → © 2019 Ann Example and Bob.
+      ;; © 2019 Ann⏎;; Hash Tables → © 2019 Ann
+      ;; © 2019 Ann⏎;; Foundation classes → © 2019 Ann
+      ;; © 2019 Ann.⏎;; Institute of Technology → © 2019 Ann.
+      ;; Copyright (C) Jan 2020⏎;; Ann Example → Copyright (C) Jan 2020 Ann Example
+      ;; © March 3rd, 2020⏎;; Ann → © March 3rd, 2020 Ann
+      ;; © 2020 Jan⏎;; A parser → © 2020 Jan
+      ;; © 2019 by Ann Hope. The implementations of⏎;; f and g → © 2019 by Ann Hope.
+      ;; © 2019 Ann Hope. The⏎;; rest is old → © 2019 Ann Hope.
+      ;; © 2019 Acme Inc. and its affiliates → © 2019 Acme Inc. and its affiliates
+      ;; © 2019 Ann. Portions copyright 2020 Bob → © 2019 Ann. Portions copyright 2020 Bob
       ;; a.scm (c) 2019 Ann → (c) 2019 Ann
       ;; (c) Copyright Example Corp. → Copyright Example Corp.
       """)
