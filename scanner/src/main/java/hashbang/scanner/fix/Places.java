@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,18 +22,25 @@ final class Places {
   /** Each place that is tried costs a scan. */
   private static final int TRIES = 20;
 
+  private static final Pattern STARTS_NOTICE =
+      Pattern.compile("[^\\p{L}\\p{N}]*(?:Copyright|COPYRIGHT|SPDX-|©|\\([Cc]\\))");
+
   private final Lines lines;
   private final Statements stated;
   private final BitSet inComment = new BitSet();
+  private final BitSet prose = new BitSet();
   private final BitSet barred = new BitSet();
 
   Places(Lines lines, Scan scan, Statements stated, boolean isPlainText) throws Unfixable {
     this.lines = lines;
     this.stated = stated;
-    stated.notices().forEach(notice -> barInside(notice.line(), notice.endLine()));
-    stated.detected().forEach(terms -> barInside(terms.line(), terms.endLine()));
     if (!isPlainText) {
       findBlockComments(scan);
+    }
+    findProse(scan);
+    stated.notices().forEach(notice -> barInside(startOf(notice), endOf(notice)));
+    stated.detected().forEach(terms -> barInside(terms.line(), terms.endLine()));
+    if (!isPlainText) {
       barInside(0, Preamble.length(lines, inComment::get));
       scan.directives().forEach(this::protect);
       protectLastLines();
@@ -71,8 +79,8 @@ final class Places {
     if (stated.notices().isEmpty()) {
       places = stated.tags().stream().limit(1).mapToInt(Statements.Tag::line);
     } else {
-      int first = stated.notices().get(0).line();
-      int after = first;
+      Notice first = stated.notices().get(0);
+      int after = first.line();
       for (Notice notice : stated.notices()) {
         if (notice.line() <= after) {
           after = notice.endLine() + 1;
@@ -81,14 +89,36 @@ final class Places {
       }
       int before =
           stated.detected().stream()
-              .filter(terms -> terms.endLine() >= first)
+              .filter(terms -> terms.endLine() >= first.line())
               .mapToInt(Detection::line)
-              .reduce(first, Math::min);
-      boolean sentenceGoesOn =
-          words(after).matches("\\p{Ll}.*") && !lines.text(after).stripLeading().startsWith("(");
-      places = sentenceGoesOn ? IntStream.of(before, after) : IntStream.of(after, before);
+              .reduce(startOf(first), Math::min);
+      places = IntStream.of(after, before, endOf(first) + 1);
     }
     return places.filter(line -> !barred.get(line) && !mayBeDiscarded(line));
+  }
+
+  /** The notice's first line, or its paragraph's if it starts in the middle of a sentence. */
+  private int startOf(Notice notice) {
+    boolean startsLine = STARTS_NOTICE.matcher(lines.text(notice.line())).lookingAt();
+    return startsLine ? notice.line() : prose.previousClearBit(notice.line() - 1) + 1;
+  }
+
+  /** The last line of the notice's paragraph, since any words that follow may be its holder's. */
+  private int endOf(Notice notice) {
+    return prose.nextClearBit(notice.endLine() + 1) - 1;
+  }
+
+  /** Marks the lines that hold words, and neither code nor a licence tag. */
+  private void findProse(Scan scan) {
+    for (Scan.Comment comment : scan.comments()) {
+      String text = lines.text(comment.line()).stripLeading();
+      if ((comment.column() == 1 || text.startsWith(";") || text.startsWith("#"))
+          && comment.text().chars().anyMatch(Character::isLetterOrDigit)) {
+        prose.set(comment.line());
+      }
+    }
+    scan.directives().forEach(entry -> prose.set(entry.directive().line()));
+    stated.tags().forEach(tag -> prose.clear(tag.line()));
   }
 
   private String words(int line) {
