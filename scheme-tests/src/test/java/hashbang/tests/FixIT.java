@@ -224,6 +224,20 @@ class FixIT extends SandboxTest {
   }
 
   @Test
+  void leavesAMistypedTagToItsAuthor() throws IOException {
+    String mistyped = "SPDX-Licence-Identifier: ISC\n";
+    box.file("a.scm", ";; " + mistyped).file("b.sh", "# " + mistyped);
+    Sandbox.Result result = fix("--reuse", "--license", "MIT", ".");
+    assertThat(result.status()).isOne();
+    assertThat(result.out()).contains("a mistyped tag: 2 files").doesNotContain("--license");
+    assertThat(result.err())
+        .contains("a.scm:1:4: warning - 'SPDX-Licence-Identifier:' is no tag; write '" + TAG.strip())
+        .contains("b.sh:1:3: warning - 'SPDX-Licence-Identifier:' is no tag")
+        .contains("a.scm: not fixed: correct the mistyped tag in line 1");
+    assertThat(box.shell("cat *").clean()).isEqualTo(";; " + mistyped + "# " + mistyped);
+  }
+
+  @Test
   void makesNoSidecarThatWouldHideSomething() throws IOException {
     box.file("a.c", "// BSD-style license: see COPYING.\n").file("b.c", "// " + TAG + "MIT OR\n");
     assertThat(fix("--reuse", "--copyright", "2024 Ann", ".").err())

@@ -2,6 +2,7 @@ package hashbang.cli.licenses;
 
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport;
+import hashbang.scanner.licenses.Problem;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,6 +24,9 @@ record LicenceGroup(String heading, List<String> paths) {
     for (FileReport file : files) {
       if (file.tagged()) {
         file.licences().forEach(licence -> tagged.add(licence.text(), file));
+      } else if (file.problems().stream()
+          .anyMatch(each -> each.kind() == Problem.Kind.ONLY_MISTYPED)) {
+        indefinite.add("a mistyped tag", file);
       } else if (file.detected().isEmpty()) {
         silent.add("nothing stated", file);
       } else {

@@ -47,6 +47,7 @@ final class StatementReader {
         withLaterLines(collector.licences, scan),
         collector.notices.finish(),
         collector.prose.finish(),
+        collector.mistyped.finish(),
         doubts);
   }
 
@@ -74,10 +75,12 @@ final class StatementReader {
 
     final List<Tag> licences = new ArrayList<>();
     final Notices notices = new Notices();
+    final MistypedTags mistyped = new MistypedTags();
     final Detector prose = new Detector();
 
     @Override
     public void read(String text, int line, int column) {
+      mistyped.line(text, line, column);
       int start = nextTag(text, 0);
       prose.line(start == text.length() ? text : text.substring(0, start), line);
       notices.line(start == text.length() ? text : Notices.upTo(text, start), line, column);

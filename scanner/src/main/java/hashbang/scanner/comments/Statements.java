@@ -12,9 +12,23 @@ import java.util.List;
  * @param doubts the places where the file may have been misread
  */
 public record Statements(
-    List<Tag> tags, List<Notice> notices, List<Detection> detected, List<Diagnostic> doubts) {
+    List<Tag> tags,
+    List<Notice> notices,
+    List<Detection> detected,
+    List<MistypedTag> mistyped,
+    List<Diagnostic> doubts) {
   /** A licence tag's value, and where that starts. */
   public record Tag(String expression, int line, int column) {}
+
+  /** What was {@code written} in place of the tag's name {@code meant}, and where that starts. */
+  public record MistypedTag(String written, String meant, int line, int column) {
+    /** What is wrong, and how to mend it. */
+    public String advice() {
+      return written.equals(meant)
+          ? "'" + written + "' is no tag without a colon right after it; write '" + meant + ":'"
+          : "'" + written + "' is no tag; write '" + meant + ":'";
+    }
+  }
 
   /** Reads {@code content} as if {@code file} held it. */
   public static Statements of(SourceFile file, byte[] content) {

@@ -64,7 +64,7 @@ public final class Fixer {
   public List<Outcome> plan(FileReport report) {
     List<Outcome> outcomes = new ArrayList<>();
     whyLicenseIsUnused(report).ifPresent(outcomes::add);
-    if (lacking(report, new Statements(List.of(), List.of(), report.detected(), List.of()))
+    if (lacking(report, new Statements(List.of(), List.of(), report.detected(), List.of(), List.of()))
         .isEmpty()) {
       return outcomes;
     }
@@ -95,6 +95,10 @@ public final class Fixer {
     Addition addition = lacking(report, original.stated());
     if (addition.isEmpty()) {
       return Optional.empty();
+    } else if (!original.stated().mistyped().isEmpty()) {
+      int line = original.stated().mistyped().get(0).line();
+      return Optional.of(
+          new Remark(file.name() + ": not fixed: correct the mistyped tag in line " + line + ", which a new tag might contradict"));
     } else if (!original.takesLines()) {
       return Optional.of(newSidecar(report, original.stated(), addition));
     } else if (content.length != Files.size(file.path())) {

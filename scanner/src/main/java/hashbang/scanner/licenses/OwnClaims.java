@@ -3,6 +3,7 @@ package hashbang.scanner.licenses;
 import hashbang.reader.Diagnostic;
 import hashbang.scanner.comments.Notice;
 import hashbang.scanner.comments.Statements;
+import hashbang.scanner.comments.TagNames;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.Problem.Kind;
 import hashbang.scanner.reuse.Claim;
@@ -17,7 +18,8 @@ import java.util.Optional;
 /**
  * What counts of all that a file itself says.
  *
- * @param unseenTag the error for a licence tag that REUSE would miss, if it finds no other
+ * @param unseenTag the error for a licence tag that is mistyped or that REUSE would miss, if no
+ *     other counts
  * @param unseenNotice the same for a notice
  */
 record OwnClaims(
@@ -26,7 +28,8 @@ record OwnClaims(
     List<Detection> detected,
     Optional<Problem> unseenTag,
     Optional<Problem> unseenNotice) {
-  static final OwnClaims NONE = of(List.of(), List.of(), List.of());
+  static final OwnClaims NONE =
+      new OwnClaims(List.of(), List.of(), List.of(), Optional.empty(), Optional.empty());
 
   /** Reads a file by its syntax. */
   static OwnClaims bySyntax(SourceFile file, byte[] content, List<Problem> problems) {
@@ -39,7 +42,16 @@ record OwnClaims(
     for (Statements.Tag tag : statements.tags()) {
       licences.add(new Claim(tag.expression(), file.name(), tag.line(), tag.column()));
     }
-    return of(licences, statements.notices(), statements.detected());
+    Optional<Problem> unseenTag = Optional.empty();
+    for (Statements.MistypedTag tag : statements.mistyped()) {
+      problems.add(Kind.MISTYPED_TAG.at(file.name(), tag.line(), tag.column(), tag.advice()));
+      if (unseenTag.isEmpty() && tag.meant().equals(TagNames.LICENCE)) {
+        String message = "no licence tag; correct the mistyped one in line " + tag.line();
+        unseenTag = Optional.of(Kind.ONLY_MISTYPED.at(file.name(), 1, 1, message));
+      }
+    }
+    return new OwnClaims(
+        licences, statements.notices(), statements.detected(), unseenTag, Optional.empty());
   }
 
   /**
@@ -52,10 +64,14 @@ record OwnClaims(
     Header header = Header.of(file, content);
     Claims seen = header.claims();
     List<Problem> doubts = new ArrayList<>();
+    boolean proseCounts = wantsProse || seen.licences().isEmpty();
     OwnClaims ours =
-        wantsProse || seen.licences().isEmpty() ? bySyntax(file, content, doubts) : NONE;
+        proseCounts || seen.notices().isEmpty() ? bySyntax(file, content, doubts) : NONE;
     // Other languages' text is only searched, so a doubt about its bytes is no news.
-    List<Problem> warnings = file.isPlainText() ? new ArrayList<>() : doubts;
+    List<Problem> warnings =
+        doubts.stream()
+            .filter(each -> !file.isPlainText() || each.kind() != Kind.UNCLEAR_SOURCE)
+            .toList();
     header.warnings().stream()
         .filter(each -> warnings.stream().noneMatch(w -> w.diagnostic().line() == each.line()))
         .forEach(each -> problems.add(Kind.UNCLEAR_SOURCE.at(each)));
@@ -65,10 +81,11 @@ record OwnClaims(
     return new OwnClaims(
         seen.licences(),
         wholeNotices(seen.notices(), ours.notices()),
-        ours.detected(),
+        proseCounts ? ours.detected() : List.of(),
         ours.licences().stream()
             .findFirst()
-            .map(tag -> Kind.AGAINST_REUSE.at(file.name(), tag.line(), tag.column(), tagAdvice)),
+            .map(tag -> Kind.AGAINST_REUSE.at(file.name(), tag.line(), tag.column(), tagAdvice))
+            .or(ours::unseenTag),
         ours.notices().stream()
             .findFirst()
             .map(notice -> Kind.AGAINST_REUSE.at(file.name(), notice.line(), 1, noticeAdvice)));
@@ -82,9 +99,5 @@ record OwnClaims(
     return agreed.isEmpty()
         ? seen.stream().map(each -> new Notice(each.text(), each.line(), each.line())).toList()
         : agreed;
-  }
-
-  private static OwnClaims of(List<Claim> licences, List<Notice> notices, List<Detection> found) {
-    return new OwnClaims(licences, notices, found, Optional.empty(), Optional.empty());
   }
 }

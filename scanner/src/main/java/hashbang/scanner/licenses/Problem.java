@@ -23,6 +23,7 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
         Severity.ERROR,
         "with no licence",
         "add a line such as ';; SPDX-License-Identifier: MIT', or put it in FILE.license"),
+    ONLY_MISTYPED(Severity.ERROR, "with no licence but a mistyped one", "correct the tag"),
     MALFORMED(Severity.ERROR, "with a malformed expression", "join ids with AND, OR and WITH"),
     UNKNOWN_ID(
         Severity.ERROR,
@@ -47,6 +48,7 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
         Severity.WARNING,
         "with a stated licence that its tags don't name",
         "correct the tag or the text, or add a tag"),
+    MISTYPED_TAG(Severity.WARNING, "with a mistyped tag", "write it as its warning says"),
     DEPRECATED_ID(Severity.WARNING, "with a deprecated id", "use the id that replaced it"),
     NO_NOTICE(
         Severity.WARNING,

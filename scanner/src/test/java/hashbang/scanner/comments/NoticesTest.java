@@ -192,6 +192,48 @@ class NoticesTest {
     assertThat(found.tags()).containsExactly(new Statements.Tag("ISC", 7, parts[1].length() + 27));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '→',
+      textBlock =
+          """
+      SPDX-Licence-Identifier: MIT → SPDX-License-Identifier
+      spdx-license-identifier: mit → SPDX-License-Identifier
+      SPDX-License-Identifier MIT OR (ISC AND Zlib) → SPDX-License-Identifier
+      SPDX-License-Identifier : MIT → SPDX-License-Identifier
+      SPDX License Identifier: MIT → SPDX-License-Identifier
+      SPDX-Licence-Identifer: MIT → SPDX-License-Identifier
+      SPDX-License: MIT → SPDX-License-Identifier
+      © 2020 Ann, SPDX_License_Identifier: MIT → SPDX-License-Identifier
+      SPDX-FileCopyright Text: Ann → SPDX-FileCopyrightText
+      SPDX-FileCopyrightText 2020 Ann → SPDX-FileCopyrightText
+      """)
+  void knowsWhatAMistypedTagMeant(String line, String meant) throws IOException {
+    Statements found = read(";; " + line);
+    assertThat(found.tags()).isEmpty();
+    assertThat(found.mistyped()).map(Statements.MistypedTag::meant).containsExactly(meant);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SPDX-License-Identifier: MIT",
+        "SPDX-FileCopyrightText: 2020 Ann",
+        "SPDX-SnippetCopyrightText: 2020 Ann",
+        "SPDX-FileContributor: Ann",
+        "SPDX-License-Identifier tags.",
+        "SPDX-License-Identifier",
+        "SPDX-License-Identifier = \"MIT\"",
+        "Each file has an SPDX-License-Identifier line",
+        "Parses the spdx-license-identifier: it comes first",
+        "Never write `SPDX-Licence-Identifier: MIT`",
+        "SPDX license identifiers: a short guide",
+        "SPDX License List 3.28",
+      })
+  void aTagOrAMentionIsNotMistyped(String line) throws IOException {
+    assertThat(read(";; " + line).mistyped()).isEmpty();
+  }
+
   private Statements read(String source) throws IOException {
     return read("a.scm", source);
   }
