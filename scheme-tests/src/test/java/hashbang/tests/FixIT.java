@@ -231,10 +231,23 @@ class FixIT extends SandboxTest {
     assertThat(result.status()).isOne();
     assertThat(result.out()).contains("a mistyped tag: 2 files").doesNotContain("--license");
     assertThat(result.err())
-        .contains("a.scm:1:4: warning - 'SPDX-Licence-Identifier:' is no tag; write '" + TAG.strip())
+        .contains(
+            "a.scm:1:4: warning - 'SPDX-Licence-Identifier:' is no tag; write '" + TAG.strip())
         .contains("b.sh:1:3: warning - 'SPDX-Licence-Identifier:' is no tag")
         .contains("a.scm: not fixed: correct the mistyped tag in line 1");
     assertThat(box.shell("cat *").clean()).isEqualTo(";; " + mistyped + "# " + mistyped);
+  }
+
+  @Test
+  void repeatsOnlyWholeAndTrueNoticesInASidecar() throws IOException {
+    box.file("a.m4", "dnl Copyright 2020 Free Software\ndnl Foundation, Inc.\n")
+        .file("b.txt", "Updated the Copyright years.\n4. Copyright ownership\n")
+        .file("c.java", "print(\"Copyright (C) 2016 Bob\");\n");
+    assertThat(fix("--reuse", "--license", "MIT", "--copyright", "2024 Ann", ".").status())
+        .isZero();
+    assertThat(box.shell("grep -h Text: *.license | cut -d' ' -f2-").clean())
+        .isEqualTo(
+            "Copyright 2020 Free Software Foundation, Inc.\n2024 Ann\nCopyright (C) 2016 Bob\n");
   }
 
   @Test

@@ -34,8 +34,7 @@ final class NoticeWords {
           + "sep(?:t|tember)?|oct(?:ober)?|(?:nov|dec)(?:ember)?)\\.?";
 
   /** A month is a date only before a number: Jan and April are names too. */
-  private static final String DATE =
-      MONTH + "(?:[-/ ]++" + MONTH + ")?[-,/ ]++\\d";
+  private static final String DATE = MONTH + "(?:[-/ ]++" + MONTH + ")?[-,/ ]++\\d";
 
   /** The group is a word that may name a holder. */
   private static final Pattern WORD =
@@ -190,6 +189,10 @@ final class NoticeWords {
             && !OPENER.matcher(text).find());
   }
 
+  static boolean hasYear(String text) {
+    return ANY_YEAR.matcher(text).find();
+  }
+
   static boolean startsWithYear(String text) {
     return YEAR_AND_MORE.matcher(text).lookingAt();
   }
@@ -211,7 +214,7 @@ final class NoticeWords {
     if (NO_NAME.matcher(names).lookingAt() || isSentence(names)) {
       return false;
     }
-    boolean hasYear = ANY_YEAR.matcher(names).find();
+    boolean hasYear = hasYear(names);
     if (isLetterC) {
       // It is also the third item of a list.
       return hasYear

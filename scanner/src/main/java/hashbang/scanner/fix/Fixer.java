@@ -1,7 +1,5 @@
 package hashbang.scanner.fix;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import hashbang.scanner.comments.Notice;
 import hashbang.scanner.comments.Statements;
 import hashbang.scanner.detect.Detection;
@@ -9,8 +7,6 @@ import hashbang.scanner.fix.Outcome.Change;
 import hashbang.scanner.fix.Outcome.Failure;
 import hashbang.scanner.fix.Outcome.Remark;
 import hashbang.scanner.licenses.FileReport;
-import hashbang.scanner.licenses.FileReport.Licence;
-import hashbang.scanner.licenses.Problem;
 import hashbang.scanner.reuse.Header;
 import hashbang.scanner.walk.SourceFile;
 import java.io.IOException;
@@ -21,7 +17,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Decides what a file lacks, and which file that is to go into. It writes nothing. */
 public final class Fixer {
@@ -64,7 +59,8 @@ public final class Fixer {
   public List<Outcome> plan(FileReport report) {
     List<Outcome> outcomes = new ArrayList<>();
     whyLicenseIsUnused(report).ifPresent(outcomes::add);
-    if (lacking(report, new Statements(List.of(), List.of(), report.detected(), List.of(), List.of()))
+    if (lacking(
+            report, new Statements(List.of(), List.of(), report.detected(), List.of(), List.of()))
         .isEmpty()) {
       return outcomes;
     }
@@ -98,9 +94,14 @@ public final class Fixer {
     } else if (!original.stated().mistyped().isEmpty()) {
       int line = original.stated().mistyped().get(0).line();
       return Optional.of(
-          new Remark(file.name() + ": not fixed: correct the mistyped tag in line " + line + ", which a new tag might contradict"));
+          new Remark(
+              file.name()
+                  + ": not fixed: correct the mistyped tag in line "
+                  + line
+                  + ", which a new tag might contradict"));
     } else if (!original.takesLines()) {
-      return Optional.of(newSidecar(report, original.stated(), addition));
+      return Optional.of(
+          Sidecars.create(report, original.stated(), addition.expressions(), request.copyright()));
     } else if (content.length != Files.size(file.path())) {
       throw new Unfixable(isBinary ? "it is binary" : "only a part of it could be read");
     }
@@ -122,29 +123,6 @@ public final class Fixer {
         expression.stream().toList());
   }
 
-  /** A sidecar speaks in place of its file, so it must repeat what the file says. */
-  private static Outcome newSidecar(FileReport report, Statements own, Addition addition) {
-    SourceFile file = report.source();
-    Stream<Notice> notices = report.notices().stream().filter(each -> each.from().isEmpty());
-    Stream<Licence> licences = report.licences().stream().filter(each -> each.from().isEmpty());
-    Addition all =
-        new Addition(
-            joined(
-                (report.notices().isEmpty() ? own.notices().stream() : notices).map(Notice::text),
-                addition.notices()),
-            joined(licences.map(Licence::text), addition.expressions()));
-    if (report.problems().stream().anyMatch(each -> each.kind() == Problem.Kind.MALFORMED)) {
-      return new Remark(file.name() + ": not fixed: a .license file would hide its malformed tag");
-    } else if (all.expressions().isEmpty() && !report.tagged() && !own.detected().isEmpty()) {
-      return new Remark(
-          file.name()
-              + ": not fixed: a .license file with only a notice would hide that it states "
-              + described(own.detected()));
-    }
-    byte[] text = (String.join("\n", all.lines("")) + "\n").getBytes(UTF_8);
-    return new Change(Path.of(file.path() + ".license"), Optional.empty(), text);
-  }
-
   /** Who names a file and a licence expects that tag, and must hear if the file won't have it. */
   private Optional<Outcome> whyLicenseIsUnused(FileReport report) {
     if (request.license().isEmpty() || !report.source().wasNamed()) {
@@ -162,14 +140,10 @@ public final class Fixer {
         : Optional.of(new Remark(report.path() + ": --license is not used: the file " + cause));
   }
 
-  private static String described(List<Detection> detected) {
+  static String described(List<Detection> detected) {
     return detected.stream()
         .map(Detection::describe)
         .distinct()
         .collect(Collectors.joining(" and "));
-  }
-
-  private static List<String> joined(Stream<String> first, List<String> second) {
-    return Stream.concat(first, second.stream()).distinct().toList();
   }
 }
