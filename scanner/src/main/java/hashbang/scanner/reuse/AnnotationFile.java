@@ -21,7 +21,7 @@ record AnnotationFile(String source, Path folder, List<Annotation> annotations) 
 
   /** Parses one of the two formats. */
   interface Format {
-    List<Annotation> parse(String source, String text) throws FaultyFileException;
+    List<Annotation> parse(String source, String text, Slips slips) throws FaultyFileException;
   }
 
   /**
@@ -42,7 +42,8 @@ record AnnotationFile(String source, Path folder, List<Annotation> annotations) 
         throw new FaultyFileException(1, 1, "this file is too large, at over 16 MiB");
       }
       String text = decode(source, content, strict, problems);
-      return new AnnotationFile(source, folder, format.parse(source, text));
+      return new AnnotationFile(
+          source, folder, format.parse(source, text, new Slips(folder, problems)));
     } catch (FaultyFileException e) {
       String message = String.valueOf(e.getMessage());
       problems.accept(new Diagnostic(Severity.ERROR, source, e.line, e.column, message));

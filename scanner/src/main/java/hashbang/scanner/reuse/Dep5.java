@@ -24,7 +24,8 @@ final class Dep5 {
   }
 
   /** The {@code Files} paragraphs in {@code text}, in order. */
-  static List<Annotation> parse(String source, String text) throws FaultyFileException {
+  static List<Annotation> parse(String source, String text, Slips slips)
+      throws FaultyFileException {
     List<Paragraph> paragraphs = paragraphs(source, text);
     if (paragraphs.isEmpty()) {
       throw new FaultyFileException(1, 1, "a dep5 file must start with a 'Format:' field");
@@ -34,16 +35,18 @@ final class Dep5 {
     for (Paragraph paragraph : paragraphs.subList(1, paragraphs.size())) {
       // A paragraph with a licence and no files only holds that licence's text.
       if (paragraph.fields().containsKey("Files") || !paragraph.fields().containsKey("License")) {
-        annotations.add(annotation(paragraph));
+        annotations.add(annotation(paragraph, slips));
       }
     }
     return annotations;
   }
 
-  private static Annotation annotation(Paragraph paragraph) throws FaultyFileException {
+  private static Annotation annotation(Paragraph paragraph, Slips slips)
+      throws FaultyFileException {
     List<Glob> paths = new ArrayList<>();
     for (Claim line : paragraph.required("Files")) {
       for (String pattern : line.text().split("\\s+", -1)) {
+        slips.checkPath(new Claim(pattern, line.source(), line.line(), line.column()), "*");
         try {
           paths.add(Glob.ofDep5(pattern));
         } catch (IllegalArgumentException e) {

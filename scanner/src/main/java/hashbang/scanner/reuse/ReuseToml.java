@@ -1,5 +1,6 @@
 package hashbang.scanner.reuse;
 
+import hashbang.scanner.comments.TagNames;
 import hashbang.scanner.reuse.Annotation.Precedence;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,14 +21,17 @@ final class ReuseToml {
 
   private final String source;
   private final List<String> lines;
+  private final Slips slips;
 
-  private ReuseToml(String source, String text) {
+  private ReuseToml(String source, String text, Slips slips) {
+    this.slips = slips;
     this.source = source;
     this.lines = text.lines().toList();
   }
 
   /** The tables in {@code text}, in order. */
-  static List<Annotation> parse(String source, String text) throws FaultyFileException {
+  static List<Annotation> parse(String source, String text, Slips slips)
+      throws FaultyFileException {
     TomlParseResult toml;
     try {
       toml = Toml.parse(text, TomlVersion.V1_0_0);
@@ -42,10 +46,11 @@ final class ReuseToml {
       throw fault(
           toml.inputPositionOf("version"), "REUSE.toml needs 'version = 1' before its first table");
     }
-    return new ReuseToml(source, text).annotations(toml);
+    return new ReuseToml(source, text, slips).annotations(toml);
   }
 
   private List<Annotation> annotations(TomlTable toml) throws FaultyFileException {
+    checkKeys(toml, false);
     Object value = toml.get(ANNOTATIONS);
     if (value == null) {
       return List.of();
@@ -59,17 +64,28 @@ final class ReuseToml {
       if (!(tables.get(i) instanceof TomlTable table)) {
         throw fault(tables.inputPositionOf(i), wanted);
       }
-      List<Glob> paths =
-          strings(table, "path").stream().map(path -> Glob.ofToml(path.text())).toList();
+      checkKeys(table, true);
+      List<Glob> paths = new ArrayList<>();
+      for (Claim path : strings(table, "path")) {
+        slips.checkPath(path, "**");
+        paths.add(Glob.ofToml(path.text()));
+      }
       if (paths.isEmpty()) {
         throw fault(tables.inputPositionOf(i), "this table needs a 'path'");
       }
-      Claims claims =
-          new Claims(
-              strings(table, "SPDX-License-Identifier"), strings(table, "SPDX-FileCopyrightText"));
+      Claims claims = new Claims(strings(table, TagNames.LICENCE), strings(table, TagNames.NOTICE));
       annotations.add(new Annotation(paths, precedence(table), claims));
     }
     return annotations;
+  }
+
+  private void checkKeys(TomlTable table, boolean isAnnotation) {
+    for (String key : table.keySet()) {
+      TomlPosition at = table.inputPositionOf(List.of(key));
+      if (at != null) {
+        slips.checkKey(new Claim(key, source, at.line(), at.column()), isAnnotation);
+      }
+    }
   }
 
   private static Precedence precedence(TomlTable table) throws FaultyFileException {

@@ -3,13 +3,22 @@ package hashbang.scanner.reuse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import hashbang.reader.Diagnostic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** In the tables, a slash stands for a line end. */
 class FormatsTest {
+  @TempDir Path folder;
+  private final List<Diagnostic> warnings = new ArrayList<>();
+
   @Test
   void tomlGivesThePlaceOfEachValue() throws FaultyFileException {
     String text =
@@ -23,7 +32,7 @@ class FormatsTest {
           "MIT", "ISC",
         ]
         """;
-    assertThat(ReuseToml.parse("f", text).get(0).claims())
+    assertThat(ReuseToml.parse("f", text, slips()).get(0).claims())
         .isEqualTo(
             new Claims(
                 List.of(new Claim("MIT", "f", 7, 4), new Claim("ISC", "f", 7, 11)),
@@ -70,7 +79,7 @@ class FormatsTest {
         License: ISC
          Another text.
         """;
-    assertThat(Dep5.parse("f", text))
+    assertThat(Dep5.parse("f", text, slips()))
         .singleElement()
         .matches(annotation -> annotation.matches("b") && annotation.matches("c"))
         .extracting(Annotation::claims)
@@ -97,11 +106,60 @@ class FormatsTest {
     assertFault(Dep5::parse, text, line, cause);
   }
 
-  private static void assertFault(
-      AnnotationFile.Format format, String text, int line, String cause) {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "[[annotation]]/path = 'a' | 2 | write 'annotations'",
+        "path = 'a' | 2 | put it under [[annotations]]",
+        "[[annotations]]/path = 'a'/SPDX-Licence-Identifier = 'MIT' | 4 | 'SPDX-License-Identifier'",
+        "[[annotations]]/path = 'a'/copyright = 'Ann' | 4 | write 'SPDX-FileCopyrightText'",
+        "[[annotations]]/path = 'a'/precedance = 'override' | 4 | write 'precedence'",
+      })
+  void aNearMissOfAKeyIsAWarning(String text, int line, String advice) throws FaultyFileException {
+    ReuseToml.parse("f", "version = 1\n" + text.replace('/', '\n'), slips());
+    assertThat(warnings).singleElement().asString().contains("f:" + line + ":", "warning", advice);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"doc/, doc/**", "lib, lib/**", "./lib/*, lib/*", "/a//b, a/b", "., **", "../a, .."})
+  void aPathThatCanMatchNoFileIsAWarning(String path, String advice)
+      throws FaultyFileException, IOException {
+    Files.createDirectory(folder.resolve("lib"));
+    ReuseToml.parse("f", "version = 1\n[[annotations]]\npath = '" + path + "'", slips());
+    assertThat(warnings).singleElement().asString().contains("f:3:9:").endsWith("'" + advice + "'");
+  }
+
+  @Test
+  void soIsSuchAPathInDep5() throws FaultyFileException {
+    Dep5.parse("f", "Format: x\n\nFiles: a lib/\nCopyright: A\nLicense: MIT", slips());
+    assertThat(warnings).singleElement().asString().endsWith("write 'lib/*'");
+  }
+
+  @Test
+  void otherKeysAndSoundPathsDrawNoWarning() throws FaultyFileException {
+    String text =
+        """
+        version = 1
+        SPDX-PackageName = "a"
+        [[annotations]]
+        path = ["**", "lib/**/", ".github/*", "absent.scm"]
+        precedence = "closest"
+        SPDX-FileComment = "b"
+        SPDX-License-Identifier = "MIT"
+        """;
+    assertThat(ReuseToml.parse("f", text, slips())).hasSize(1);
+    assertThat(warnings).isEmpty();
+  }
+
+  private Slips slips() {
+    return new Slips(folder, warnings::add);
+  }
+
+  private void assertFault(AnnotationFile.Format format, String text, int line, String cause) {
     FaultyFileException fault =
         catchThrowableOfType(
-            FaultyFileException.class, () -> format.parse("f", text.replace('/', '\n')));
+            FaultyFileException.class, () -> format.parse("f", text.replace('/', '\n'), slips()));
     assertThat(fault).hasMessageContaining(cause);
     assertThat(fault.line).isEqualTo(line);
   }
