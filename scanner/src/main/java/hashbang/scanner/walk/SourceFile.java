@@ -179,7 +179,7 @@ public final class SourceFile {
   }
 
   private static boolean hasEarlyZero(byte[] content) {
-    for (int i = 0; i < Math.min(content.length, BINARY_PROBE); i++) {
+    for (int i = 0, end = Math.min(content.length, BINARY_PROBE); i < end; i++) {
       if (content[i] == 0) {
         return true;
       }

@@ -11,13 +11,13 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ForkJoinPool;
@@ -26,6 +26,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RecursiveAction;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 
 /** Finds the files under some paths and examines them, on all cores. */
@@ -33,9 +34,7 @@ public final class Walk<R> {
   private final Selection selection;
   private final Examiner<R> examiner;
 
-  /** Sorted as they come, by all threads. By path: two names that aren't UTF-8 can look alike. */
-  private final Map<Path, R> results = new ConcurrentSkipListMap<>();
-
+  private final AtomicInteger examined = new AtomicInteger();
   private final Set<Trouble> troubles = new ConcurrentSkipListSet<>();
   private final Set<String> notes = new ConcurrentSkipListSet<>();
   private final Object largeFileTurn = new Object();
@@ -75,11 +74,14 @@ public final class Walk<R> {
   public static <R> Result<R> over(
       List<String> paths, Selection selection, Examiner<R> examiner, IntConsumer progress) {
     Walk<R> walk = new Walk<>(selection, examiner);
-    List<RecursiveAction> roots =
-        paths.stream().distinct().map(path -> task(() -> walk.visitNamed(path))).toList();
+    Results<R> all = new Results<>();
+    List<RecursiveAction> roots = new ArrayList<>();
+    for (String path : new LinkedHashSet<>(paths)) {
+      Results<R> part = all.next();
+      roots.add(task(() -> walk.visitNamed(path, part)));
+    }
     walk.await(new ForkJoinPool().submit(task(() -> ForkJoinTask.invokeAll(roots))), progress);
-    return new Result<>(
-        List.copyOf(walk.results.values()), List.copyOf(walk.notes), List.copyOf(walk.troubles));
+    return new Result<>(all.sorted(), List.copyOf(walk.notes), List.copyOf(walk.troubles));
   }
 
   private void await(Future<?> done, IntConsumer progress) {
@@ -88,7 +90,7 @@ public final class Walk<R> {
         done.get(wait, TimeUnit.MILLISECONDS);
         return;
       } catch (TimeoutException e) {
-        progress.accept(results.size());
+        progress.accept(examined.get());
       } catch (ExecutionException | InterruptedException e) {
         troubles.add(new Trouble("the scan stopped early: " + e, false));
         return;
@@ -96,10 +98,10 @@ public final class Walk<R> {
     }
   }
 
-  private void visitNamed(String argument) {
+  private void visitNamed(String argument, Results<R> part) {
     try {
       if (argument.equals("-")) {
-        examine(SourceFile.standardInput());
+        examine(SourceFile.standardInput(), part);
         return;
       } else if (argument.isEmpty()) {
         throw new NoSuchFileException(argument);
@@ -114,16 +116,18 @@ public final class Walk<R> {
                 project,
                 GitIgnores.in(project, System.getenv(), notes::add),
                 Excludes.in(path, selection.excludes(), notes::add),
-                false));
+                false),
+            part);
       } else {
-        visitNamedFile(path, attributes);
+        visitNamedFile(path, attributes, part);
       }
     } catch (IOException | RuntimeException e) {
       unreadable(argument, e);
     }
   }
 
-  private void visitNamedFile(Path path, BasicFileAttributes attributes) throws IOException {
+  private void visitNamedFile(Path path, BasicFileAttributes attributes, Results<R> part)
+      throws IOException {
     Set<Trait> traits = EnumSet.of(Trait.NAMED);
     // A pipe can be read only once, so its shebang is not looked for.
     if (!attributes.isRegularFile() || SchemeFiles.isScheme(path)) {
@@ -138,10 +142,10 @@ public final class Walk<R> {
       traits.add(Trait.HAS_SIDECAR);
     }
     Project project = Project.around(Objects.requireNonNullElse(path.getParent(), Path.of("")));
-    visitFile(new SourceFile(path, attributes, project, traits));
+    visitFile(new SourceFile(path, attributes, project, traits), part);
   }
 
-  private void visitFolder(Path folder, Scope above) throws IOException {
+  private void visitFolder(Path folder, Scope above, Results<R> part) throws IOException {
     List<Path> entries = new ArrayList<>();
     Set<String> names = new HashSet<>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
@@ -156,12 +160,14 @@ public final class Walk<R> {
         folder.equals(above.project().named())
             ? above
             : above.enter(folder, names.contains(".git"));
+    Collections.sort(entries);
     List<RecursiveAction> visits = new ArrayList<>();
     for (Path entry : entries) {
       String name = entry.getFileName().toString();
       if (!name.equals(".git")) {
         boolean hasSidecar = names.contains(name + ".license");
-        visits.add(task(() -> visitEntry(entry, name, scope, hasSidecar)));
+        Results<R> own = part.next();
+        visits.add(task(() -> visitEntry(entry, name, scope, hasSidecar, own)));
       }
     }
     ForkJoinTask.invokeAll(visits);
@@ -180,14 +186,15 @@ public final class Walk<R> {
   }
 
   /** Links to files are followed. Links to folders are not, so there is no loop. */
-  private void visitEntry(Path entry, String name, Scope scope, boolean hasSidecar) {
+  private void visitEntry(
+      Path entry, String name, Scope scope, boolean hasSidecar, Results<R> part) {
     try {
       BasicFileAttributes attributes =
           Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
       if (scope.skips(entry, attributes.isDirectory())) {
         return;
       } else if (attributes.isDirectory()) {
-        visitFolder(entry, scope);
+        visitFolder(entry, scope, part);
         return;
       }
       Set<Trait> traits = EnumSet.noneOf(Trait.class);
@@ -211,26 +218,27 @@ public final class Walk<R> {
         if (scope.isNested()) {
           traits.add(Trait.NESTED);
         }
-        visitFile(new SourceFile(entry, attributes, scope.project(), traits));
+        visitFile(new SourceFile(entry, attributes, scope.project(), traits), part);
       }
     } catch (IOException | RuntimeException e) {
       unreadable(entry.toString(), e);
     }
   }
 
-  private void visitFile(SourceFile file) throws IOException {
+  private void visitFile(SourceFile file, Results<R> part) throws IOException {
     if (file.size() < SourceFile.LARGE) {
-      examine(file);
+      examine(file, part);
     } else {
       synchronized (largeFileTurn) {
-        examine(file);
+        examine(file, part);
       }
     }
   }
 
-  private void examine(SourceFile file) throws IOException {
+  private void examine(SourceFile file, Results<R> part) throws IOException {
     try {
-      results.put(file.path(), examiner.examine(file));
+      part.set(file.path(), examiner.examine(file));
+      examined.incrementAndGet();
       if (file.wasCutShort()) {
         troubles.add(
             new Trouble(
