@@ -1,6 +1,7 @@
 package hashbang.cli.licenses;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.SerializedString;
 import hashbang.cli.scan.Output;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
@@ -16,6 +17,16 @@ import java.util.Optional;
 
 /** The report as {@code --json} prints it. */
 final class ReportJson {
+  // The names that every file has are escaped once.
+  private static final SerializedString PATH = new SerializedString("path");
+  private static final SerializedString LICENSES = new SerializedString("licenses");
+  private static final SerializedString COPYRIGHTS = new SerializedString("copyrights");
+  private static final SerializedString DETECTED = new SerializedString("detected");
+  private static final SerializedString PROBLEMS = new SerializedString("problems");
+  private static final SerializedString EXPRESSION = new SerializedString("expression");
+  private static final SerializedString TEXT = new SerializedString("text");
+  private static final SerializedString LINE = new SerializedString("line");
+
   private ReportJson() {}
 
   static void write(ScanReport report, Output output) throws IOException {
@@ -46,21 +57,22 @@ final class ReportJson {
 
   private static void writeFile(FileReport file, JsonGenerator json) throws IOException {
     json.writeStartObject();
-    json.writeStringField("path", file.path());
+    json.writeFieldName(PATH);
+    json.writeString(file.path());
     if (file.sidecar().isPresent()) {
       json.writeStringField("sidecar", file.sidecar().get());
     }
-    json.writeArrayFieldStart("licenses");
+    startArray(LICENSES, json);
     for (FileReport.Licence licence : file.licences()) {
-      writeLocated("expression", licence.text(), licence.line(), licence.from(), json);
+      writeLocated(EXPRESSION, licence.text(), licence.line(), licence.from(), json);
     }
     json.writeEndArray();
-    json.writeArrayFieldStart("copyrights");
+    startArray(COPYRIGHTS, json);
     for (Notice notice : file.notices()) {
-      writeLocated("text", notice.text(), notice.line(), notice.from(), json);
+      writeLocated(TEXT, notice.text(), notice.line(), notice.from(), json);
     }
     json.writeEndArray();
-    json.writeArrayFieldStart("detected");
+    startArray(DETECTED, json);
     for (Detection detection : file.detected()) {
       json.writeStartObject();
       json.writeStringField("kind", detection.kind().label());
@@ -70,7 +82,7 @@ final class ReportJson {
       json.writeEndObject();
     }
     json.writeEndArray();
-    json.writeArrayFieldStart("problems");
+    startArray(PROBLEMS, json);
     String own = file.sidecar().orElse(file.path());
     for (Problem problem : file.problems()) {
       Diagnostic diagnostic = problem.diagnostic();
@@ -96,14 +108,21 @@ final class ReportJson {
   }
 
   private static void writeLocated(
-      String field, String text, int line, Optional<String> from, JsonGenerator json)
+      SerializedString field, String text, int line, Optional<String> from, JsonGenerator json)
       throws IOException {
     json.writeStartObject();
-    json.writeStringField(field, text);
-    json.writeNumberField("line", line);
+    json.writeFieldName(field);
+    json.writeString(text);
+    json.writeFieldName(LINE);
+    json.writeNumber(line);
     if (from.isPresent()) {
       json.writeStringField("from", from.get());
     }
     json.writeEndObject();
+  }
+
+  private static void startArray(SerializedString field, JsonGenerator json) throws IOException {
+    json.writeFieldName(field);
+    json.writeStartArray();
   }
 }

@@ -46,9 +46,13 @@ final class MistypedTags {
     return found;
   }
 
-  /** A quick test that nearly every line fails. */
+  /** A quick test that nearly every line fails, and so does one with a single correct tag. */
   private static boolean mayHoldOne(String text) {
-    return text.contains("PDX") || text.contains("pdx") || text.contains("SDPX");
+    int at = text.indexOf("PDX") - 1;
+    boolean isCorrect =
+        (text.startsWith(TagNames.LICENCE + ":", at) || text.startsWith(TagNames.NOTICE + ":", at))
+            && text.indexOf("PDX", at + 2) < 0;
+    return (text.contains("PDX") && !isCorrect) || text.contains("pdx") || text.contains("SDPX");
   }
 
   /** The end of the longest run of words that is near a tag's name, or else {@code at}. */

@@ -1,6 +1,7 @@
 package hashbang.scanner.reuse;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds the REUSE.toml files and the dep5 above each file, and reads each once. Thread-safe. */
 public final class Annotations {
@@ -29,6 +31,9 @@ public final class Annotations {
   /** For each root and each folder in it, the files that speak for it, the outermost first. */
   private final Map<Path, Map<Path, List<AnnotationFile>>> byRoot = new HashMap<>();
 
+  /** The folders, as shown, that nothing in their root speaks for. Most need no more than this. */
+  private final Map<Path, Path> unannotated = new ConcurrentHashMap<>();
+
   private final Set<Diagnostic> problems = new LinkedHashSet<>();
 
   /** With {@code strict}, an encoding that REUSE's own tool refuses is an error. */
@@ -39,12 +44,17 @@ public final class Annotations {
   /** What is said of {@code file}. */
   public Coverage of(SourceFile file) {
     Optional<Root> root = Root.of(file);
-    if (root.isEmpty()) {
+    Path folder = requireNonNullElse(file.path().getParent(), Path.of(""));
+    if (root.isEmpty() || root.get().path().equals(unannotated.get(folder))) {
       return Coverage.NONE;
     }
     Path path = root.get().path().resolve(file.pathFromRoot());
+    List<AnnotationFile> files = speakingFor(requireNonNull(path.getParent()), root.get());
+    if (files.isEmpty()) {
+      unannotated.put(folder, root.get().path());
+    }
     Coverage coverage = Coverage.NONE;
-    for (AnnotationFile above : speakingFor(requireNonNull(path.getParent()), root.get())) {
+    for (AnnotationFile above : files) {
       Optional<Annotation> annotation = above.find(path);
       coverage = annotation.isPresent() ? coverage.then(annotation.get()) : coverage;
     }

@@ -49,6 +49,22 @@ final class ByteSearch {
     return find(text, i, SYNTAX);
   }
 
+  /** The next CR or LF before {@code limit}, or else {@code limit}. */
+  static int findLineEnd(byte[] text, int from, int limit) {
+    int i = from;
+    for (; i + Long.BYTES <= limit; i += Long.BYTES) {
+      long word = (long) EIGHT_BYTES.get(text, i);
+      long ends = zeroBytes(word ^ ('\n' * EACH_BYTE)) | zeroBytes(word ^ ('\r' * EACH_BYTE));
+      if ((ends & HIGH_BITS) != 0) {
+        break;
+      }
+    }
+    while (i < limit && text[i] != '\n' && text[i] != '\r') {
+      i++;
+    }
+    return i;
+  }
+
   /** Sets the high bit of the lowest zero byte, and of none below it. */
   private static long zeroBytes(long word) {
     return (word - EACH_BYTE) & ~word;

@@ -123,10 +123,7 @@ final class CommentPass {
 
   /** Returns the line's end, or {@code limit} if that comes first. */
   private int searchLine(int from, int limit) {
-    int i = from;
-    while (wantsAll && i < limit && text[i] != '\n' && text[i] != '\r') {
-      i++;
-    }
+    int i = wantsAll ? ByteSearch.findLineEnd(text, from, limit) : from;
     if (wantsAll && i - from <= Limits.DIRECTIVE_CHARACTERS) {
       listener.commentLine(from, i);
       return i;

@@ -41,9 +41,10 @@ public final class Utf8Lines {
 
   public Position positionOf(int target) {
     int lineStart = offset;
+    byte[] bytes = text;
     for (int i = offset; i < target; i++) {
-      byte b = text[i];
-      if (b == '\n' || b == '\r') {
+      byte b = bytes[i];
+      if (b <= '\r' && (b == '\n' || b == '\r')) {
         line += b == '\n' && i > 0 && text[i - 1] == '\r' ? 0 : 1;
         column = 1;
         lineStart = i + 1;
