@@ -26,19 +26,12 @@ final class SentenceReader {
 
   private static final Set<Kind> GRANTS = Set.of(Kind.LICENSE, Kind.TITLE, Kind.ALTERNATIVE);
 
-  /**
-   * A match starts at a word or a pause. To say so first spares trying each rule at each letter.
-   */
-  private static final String AT_WORD = "(?:(?<![\\w.])|(?=,))";
-
   private final LicenceNames names = new LicenceNames();
   private final Typos typos = new Typos();
   private final List<Rule> rules = new ArrayList<>();
   private final Pattern choice;
   private final Pattern both;
   private final Memo<Finding> known = new Memo<>();
-
-  private record Rule(Kind kind, Pattern pattern) {}
 
   SentenceReader() {
     Map<String, String> parts = new LinkedHashMap<>();
@@ -51,7 +44,7 @@ final class SentenceReader {
         parts.put(entry.key(), "(?:" + pattern + ")");
       } else {
         Kind kind = Kind.valueOf(entry.key().toUpperCase(Locale.ROOT).replace('-', '_'));
-        rules.add(new Rule(kind, Pattern.compile(AT_WORD + "(?:" + pattern + ")")));
+        rules.addAll(Rule.of(kind, pattern));
       }
     }
     choice = Pattern.compile(parts.getOrDefault("<choice>", ""));
@@ -100,17 +93,17 @@ final class SentenceReader {
     String pattern = sentence.append(',').toString();
     Finding whole = new Finding(Kind.NOTHING, "", from, to);
     for (Rule rule : rules) {
-      Matcher match = rule.pattern().matcher(pattern);
-      if (match.find()) {
+      Matcher match = rule.find(pattern);
+      if (match != null) {
         List<Name> matched = new ArrayList<>();
         for (int i = 0; i < offsets.length; i++) {
           if (offsets[i] >= match.start() && offsets[i] < match.end()) {
             matched.add(named.get(i));
           }
         }
-        return GRANTS.contains(rule.kind())
-            ? grant(whole.as(rule.kind(), ""), matched, pattern)
-            : whole.as(rule.kind(), matched.isEmpty() ? "" : matched.get(0).meaning());
+        return GRANTS.contains(rule.kind)
+            ? grant(whole.as(rule.kind, ""), matched, pattern)
+            : whole.as(rule.kind, matched.isEmpty() ? "" : matched.get(0).meaning());
       }
     }
     return whole;
