@@ -139,7 +139,7 @@ final class LicenceNames {
       }
       choice.add(listed.get());
     }
-    return Optional.of(choice.toString());
+    return choice.length() == 0 ? Optional.empty() : Optional.of(choice.toString());
   }
 
   private void add(String phrase, String meaning) {
