@@ -29,7 +29,9 @@ final class ProblemLines {
       // A fault in a REUSE.toml's expression is the same line for each file that it covers.
       Diagnostic last = previous.put(diagnostic.message(), diagnostic);
       boolean isNew = all || last == null || !isSamePlace(last, diagnostic);
-      if (isNew && times.merge(diagnostic.message(), 1, Integer::sum) <= limit) {
+      int printed = times.getOrDefault(diagnostic.message(), 0);
+      if (isNew && printed < limit) {
+        times.put(diagnostic.message(), printed + 1);
         output.report(diagnostic);
       } else {
         leftOut++;

@@ -15,6 +15,7 @@ final class MistypedTags {
   private static final Pattern START = Pattern.compile("(?i)(?<![\\w\"'`/-])s(?:pd|dp)x");
 
   private static final Pattern WORD = Pattern.compile("[-_\\s\\p{Pd}]{0,3}+\\p{L}{1,30}+");
+  private static final Pattern WORD_SIGN = Pattern.compile("[\\p{L}\\p{Nd}]");
   private static final Pattern SEPARATOR = Pattern.compile("\\s*+(?:(:)|[=;-])?\\s*+");
   private static final String ID = "\\(*+(?=[\\w.-]*[A-Z\\d])\\w[\\w.+-]*+\\)*+";
   private static final Pattern EXPRESSION =
@@ -73,7 +74,7 @@ final class MistypedTags {
     if (!separator.lookingAt() || separator.end() == text.length()) {
       return false;
     }
-    boolean startsLine = text.chars().limit(from).noneMatch(Character::isLetterOrDigit);
+    boolean startsLine = !WORD_SIGN.matcher(text).region(0, from).find();
     boolean hasColon = separator.start(1) >= 0;
     Pattern value = meant.equals(TagNames.LICENCE) ? EXPRESSION : NOTICE;
     return value.matcher(text).region(separator.end(), text.length()).lookingAt()

@@ -5,7 +5,6 @@ import static java.util.regex.Pattern.CASE_INSENSITIVE;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToIntFunction;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -153,14 +152,10 @@ final class NoticeWords {
       } else if (grants && (!hasTerms || grant.start() <= terms.start())) {
         return grant.start();
       } else if (hasTerms) {
-        int clause =
-            CLAUSE_END
-                .matcher(sentence)
-                .region(0, terms.start())
-                .results()
-                .mapToInt(MatchResult::start)
-                .max()
-                .orElse(0);
+        int clause = 0;
+        for (Matcher end = CLAUSE_END.matcher(sentence).region(0, terms.start()); end.find(); ) {
+          clause = end.start();
+        }
         if (clause > holder || !OPENER.matcher(text).lookingAt()) {
           return clause;
         }
@@ -176,8 +171,8 @@ final class NoticeWords {
 
   /** Whether {@code text} reads as a sentence, and not as names. */
   static boolean isSentence(String text) {
-    return GRAMMAR.matcher(text).find()
-        || COMMON_WORDS.matcher(text).results().limit(3).count() == 3;
+    Matcher common = COMMON_WORDS.matcher(text);
+    return GRAMMAR.matcher(text).find() || (common.find() && common.find() && common.find());
   }
 
   /** After a holder's full stop less is proof enough, since the line's end may cut it short. */

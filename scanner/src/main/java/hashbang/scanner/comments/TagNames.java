@@ -24,11 +24,18 @@ public final class TagNames {
             .toLowerCase(Locale.ROOT)
             .replaceAll("^s(?:pd|dp)x|\\P{L}", "")
             .replace("licence", "license");
-    if (FOR_LICENCE.stream().anyMatch(name -> Typos.isTypo(name, letters))) {
+    if (isNear(letters, FOR_LICENCE)) {
       return Optional.of(LICENCE);
     }
-    return FOR_NOTICE.stream().anyMatch(name -> Typos.isTypo(name, letters))
-        ? Optional.of(NOTICE)
-        : Optional.empty();
+    return isNear(letters, FOR_NOTICE) ? Optional.of(NOTICE) : Optional.empty();
+  }
+
+  private static boolean isNear(String letters, List<String> names) {
+    for (String name : names) {
+      if (Typos.isTypo(name, letters)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -130,14 +130,15 @@ final class LicenceNames {
     Matcher number = matcher("/number", phrase);
     while (number.find()) {
       String id = prefix + number.group() + (number.group().contains(".") ? "" : ".0");
-      Optional<String> listed =
-          ids.find(id + (later ? "-or-later" : "-only"))
-              .map(SpdxIds.Id::name)
-              .or(() -> ids.find(id).map(found -> found.name() + (later ? "+" : "")));
-      if (listed.isEmpty()) {
+      Optional<SpdxIds.Id> suffixed = ids.find(id + (later ? "-or-later" : "-only"));
+      Optional<SpdxIds.Id> plain = ids.find(id);
+      if (suffixed.isPresent()) {
+        choice.add(suffixed.get().name());
+      } else if (plain.isPresent()) {
+        choice.add(plain.get().name() + (later ? "+" : ""));
+      } else {
         return Optional.empty();
       }
-      choice.add(listed.get());
     }
     return choice.length() == 0 ? Optional.empty() : Optional.of(choice.toString());
   }

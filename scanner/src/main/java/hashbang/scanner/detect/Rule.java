@@ -14,18 +14,38 @@ import org.jspecify.annotations.Nullable;
 final class Rule {
   private static final String AT_WORD = "(?:(?<![\\w.])|(?=,))";
 
+  private static final int RUN = 3;
+  private static final int HASHES = 1 << 12;
+
   final Finding.Kind kind;
   private final String regex;
 
-  /** A match has a word from each of these lists. */
-  private final List<List<String>> needs;
+  /** A match has a word from each of these lists. A word is kept as the hashes of its two ends. */
+  private final int[][] needs;
 
   private volatile @Nullable Pattern pattern;
 
   private Rule(Finding.Kind kind, String regex, List<List<String>> needs) {
     this.kind = kind;
     this.regex = regex;
-    this.needs = needs;
+    this.needs = new int[needs.size()][];
+    for (int i = 0; i < needs.size(); i++) {
+      this.needs[i] = new int[2 * needs.get(i).size()];
+      int next = 0;
+      for (String word : needs.get(i)) {
+        this.needs[i][next++] = hash(word, 0);
+        this.needs[i][next++] = hash(word, word.length() - RUN);
+      }
+    }
+  }
+
+  /** Which runs of letters {@code sentence} may have, by their hashes. */
+  static boolean[] runsIn(String sentence) {
+    boolean[] runs = new boolean[HASHES];
+    for (int at = 0; at + RUN <= sentence.length(); at++) {
+      runs[hash(sentence, at)] = true;
+    }
+    return runs;
   }
 
   /** A rule for each alternative of {@code regex}, in order. */
@@ -40,9 +60,9 @@ final class Rule {
   }
 
   /** The first match that starts at a word or a pause, if any. */
-  @Nullable Matcher find(String sentence) {
-    for (List<String> words : needs) {
-      if (!hasAny(sentence, words)) {
+  @Nullable Matcher find(String sentence, boolean[] runs) {
+    for (int[] words : needs) {
+      if (!hasAny(runs, words)) {
         return null;
       }
     }
@@ -55,18 +75,22 @@ final class Rule {
     return match.find() ? match : null;
   }
 
-  private static boolean hasAny(String sentence, List<String> words) {
-    for (int i = 0; i < words.size(); i++) {
-      if (sentence.contains(words.get(i))) {
+  private static boolean hasAny(boolean[] runs, int[] words) {
+    for (int i = 0; i < words.length; i += 2) {
+      if (runs[words[i]] && runs[words[i + 1]]) {
         return true;
       }
     }
     return false;
   }
 
+  private static int hash(String text, int at) {
+    return (text.charAt(at) * 1039 + text.charAt(at + 1) * 37 + text.charAt(at + 2)) % HASHES;
+  }
+
   /** Reads off a regular expression which runs of letters it needs. */
   private static final class Parser {
-    private static final Comparator<List<String>> FEWEST = Comparator.comparingInt(List::size);
+    private static final Comparator<List<String>> FEWEST = (a, b) -> a.size() - b.size();
 
     private final char[] regex;
     private int at;
@@ -101,7 +125,7 @@ final class Rule {
       while (Character.isLetter(first) && Character.isLetter(regex[at]) && regex[at + 1] != '?') {
         at++;
       }
-      boolean tells = Character.isLetter(first) && at - start > 2;
+      boolean tells = Character.isLetter(first) && at - start >= RUN;
       return tells ? List.of(List.of(new String(regex, start, at - start))) : List.of();
     }
 

@@ -41,16 +41,24 @@ final class SeedIndex {
   }
 
   /** Seeds of one template that a text has in the same order. A lower number is more common. */
-  static final class Chain {
+  static final class Chain implements Comparable<Chain> {
     final int wording;
 
     /** Each seed's place in the text and in the template. */
     final List<int[]> anchors = new ArrayList<>();
 
+    /** How many it lacks of the seeds that a copy must have. */
+    int missing;
+
     private int required;
 
     private Chain(int wording) {
       this.wording = wording;
+    }
+
+    @Override
+    public int compareTo(Chain other) {
+      return missing - other.missing;
     }
 
     private boolean leadsTo(int inText, int inTemplate) {
@@ -87,17 +95,21 @@ final class SeedIndex {
     return wording << 20 | word << 1 | (required ? 1 : 0);
   }
 
-  boolean hasSeedAt(Words text, int at) {
+  /** With {@code required}, only a seed that a copy must have counts. */
+  boolean hasSeedAt(Words text, int at, boolean required) {
     int hash = hash(text, at);
     for (int i = table[bucket(hash)]; i < table[bucket(hash) + 1]; i += 2) {
-      if (table[i] == hash) {
+      if (table[i] == hash && !(required && (table[i + 1] & 1) == 0)) {
         return true;
       }
     }
     return false;
   }
 
-  /** The chains in a stretch of {@code text} that have two in five of the seeds they should. */
+  /**
+   * The chains in a stretch of {@code text} that have two in five of their seeds, the fullest
+   * first.
+   */
   List<Chain> chains(Words text, int from, int to) {
     Map<Integer, List<Chain>> byWording = new HashMap<>();
     for (int at = from; at + SEED_WORDS <= to; at++) {
@@ -112,10 +124,12 @@ final class SeedIndex {
     for (List<Chain> chains : byWording.values()) {
       for (Chain chain : chains) {
         if (chain.required > 0 && chain.required * 5 >= requiredSeeds[chain.wording] * 2) {
+          chain.missing = requiredSeeds[chain.wording] - chain.required;
           likely.add(chain);
         }
       }
     }
+    likely.sort(null);
     return likely;
   }
 

@@ -92,8 +92,9 @@ final class SentenceReader {
     }
     String pattern = sentence.append(',').toString();
     Finding whole = new Finding(Kind.NOTHING, "", from, to);
+    boolean[] runs = Rule.runsIn(pattern);
     for (Rule rule : rules) {
-      Matcher match = rule.find(pattern);
+      Matcher match = rule.find(pattern, runs);
       if (match != null) {
         List<Name> matched = new ArrayList<>();
         for (int i = 0; i < offsets.length; i++) {

@@ -7,7 +7,6 @@ import hashbang.scanner.detect.Finding.Kind;
 import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 
 /** Finds the texts and headers of licences and exceptions, whole or changed. */
@@ -18,16 +17,39 @@ final class TextMatcher {
   private final SeedIndex index = new SeedIndex();
   private final Memo<List<Finding>> known = new Memo<>();
 
-  private record Candidate(int wording, int from, int to, int fit, boolean faithful) {}
+  /** The place of a chain is not aligned if it lacks this many more seeds than a copy there. */
+  private static final int CLEARLY_FEWER = 3;
+
+  private record Candidate(SeedIndex.Chain chain, int from, int to, int fit, boolean faithful)
+      implements Comparable<Candidate> {
+    int wording() {
+      return chain.wording;
+    }
+
+    /** The best comes first. */
+    @Override
+    public int compareTo(Candidate other) {
+      return worth() == other.worth() ? wording() - other.wording() : other.worth() - worth();
+    }
+
+    private int worth() {
+      return fit + (faithful ? FAITHFUL_BONUS : 0);
+    }
+  }
 
   /** The findings in {@code text}, in order. */
   List<Finding> find(Words text) {
     int first = 0;
     int last = text.size() - SEED_WORDS;
-    while (first <= last && !index.hasSeedAt(text, first)) {
-      first++;
+    // Each file has its own years, and "Free Software Foundation, Inc." alone starts no licence.
+    boolean inNotice = false;
+    for (; first <= last; first++) {
+      inNotice = text.startsParagraph(first) ? text.get(first).equals("copyright") : inNotice;
+      if (index.hasSeedAt(text, first, inNotice)) {
+        break;
+      }
     }
-    while (last > first && !index.hasSeedAt(text, last)) {
+    while (last > first && !index.hasSeedAt(text, last, false)) {
       last--;
     }
     if (first > last) {
@@ -53,20 +75,19 @@ final class TextMatcher {
   private List<Finding> choose(Words text, int from, int to) {
     List<Candidate> candidates = new ArrayList<>();
     for (SeedIndex.Chain chain : index.chains(text, from, to)) {
+      if (isOutdone(chain, candidates)) {
+        continue;
+      }
       Template template = index.template(chain.wording);
       Candidate candidate =
-          judge(
-              chain.wording, template, text, Alignment.of(template, text, from, to, chain.anchors));
+          judge(chain, template, text, Alignment.of(template, text, from, to, chain.anchors));
       // What is left of a changed header is read sentence by sentence.
       if (candidate.faithful()
           || (candidate.fit() > 0 && index.role(chain.wording) != SeedIndex.Role.HEADER)) {
         candidates.add(candidate);
       }
     }
-    candidates.sort(
-        Comparator.comparingInt(
-                (Candidate each) -> -each.fit() - (each.faithful() ? FAITHFUL_BONUS : 0))
-            .thenComparingInt(Candidate::wording));
+    candidates.sort(null);
     BitSet taken = new BitSet();
     List<Finding> findings = new ArrayList<>();
     for (Candidate candidate : candidates) {
@@ -75,8 +96,22 @@ final class TextMatcher {
         findings.add(finding(candidate));
       }
     }
-    findings.sort(Comparator.comparingInt(Finding::from));
+    findings.sort((a, b) -> a.from() - b.from());
     return findings;
+  }
+
+  private static boolean isOutdone(SeedIndex.Chain chain, List<Candidate> candidates) {
+    int from = chain.anchors.get(0)[0];
+    int to = chain.anchors.get(chain.anchors.size() - 1)[0];
+    for (Candidate rival : candidates) {
+      if (rival.faithful()
+          && rival.from() <= from
+          && to < rival.to()
+          && chain.missing >= rival.chain().missing + CLEARLY_FEWER) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Finding finding(Candidate candidate) {
@@ -90,7 +125,8 @@ final class TextMatcher {
   }
 
   /** The fit is the words in common, less those that only one side has and should not. */
-  private static Candidate judge(int wording, Template template, Words text, int[] pairs) {
+  private static Candidate judge(
+      SeedIndex.Chain chain, Template template, Words text, int[] pairs) {
     int from = UNPAIRED;
     int next = 0;
     int word = 0;
@@ -116,7 +152,7 @@ final class TextMatcher {
         next = at + 1;
       }
     }
-    return new Candidate(wording, from, next, fit, faithful && next > from);
+    return new Candidate(chain, from, next, fit, faithful && next > from);
   }
 
   private static int fitOfAdded(List<Template.Blank> blanks, Words text, int from, int to) {

@@ -14,7 +14,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -68,7 +67,7 @@ final class FileChecker {
     if (notices.isEmpty()) {
       problems.add(noNotice(speaker.name(), own, coverage));
     }
-    problems.sort(Comparator.comparingInt(problem -> problem.diagnostic().line()));
+    problems.sort((a, b) -> a.diagnostic().line() - b.diagnostic().line());
     return new FileReport(
         file,
         sidecar.map(SourceFile::name),

@@ -7,6 +7,7 @@ import hashbang.scanner.licenses.FileReport.Licence;
 import hashbang.scanner.licenses.Problem.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -25,7 +26,7 @@ final class ProseChecker {
 
   /** The problems with {@code detected}, in a file whose well-formed tags are {@code tags}. */
   List<Problem> check(String source, List<Detection> detected, List<Licence> tags) {
-    if (detected.isEmpty()) {
+    if (detected.isEmpty() || (tags.isEmpty() && !policy.acceptsDetected())) {
       return List.of();
     }
     List<Problem> problems = new ArrayList<>();
@@ -70,16 +71,21 @@ final class ProseChecker {
 
   /** The error for a file that nothing licenses, which says what the file does state. */
   static Problem noLicence(String source, List<Detection> detected) {
-    String stated =
-        detected.stream().map(Detection::describe).distinct().collect(Collectors.joining(" and "));
-    boolean isDefinite = detected.stream().allMatch(each -> each.expression().isPresent());
+    Set<String> stated = new LinkedHashSet<>();
+    boolean isDefinite = true;
+    for (Detection detection : detected) {
+      stated.add(detection.describe());
+      isDefinite &= detection.expression().isPresent();
+    }
     Kind kind =
         detected.isEmpty() ? Kind.NO_LICENCE : isDefinite ? Kind.ONLY_DETECTED : Kind.UNCLEAR_TERMS;
     return kind.at(
         source,
         1,
         1,
-        (detected.isEmpty() ? "no licence" : "no licence tag, though it states " + stated)
+        (detected.isEmpty()
+                ? "no licence"
+                : "no licence tag, though it states " + String.join(" and ", stated))
             + "; add an SPDX-License-Identifier line");
   }
 

@@ -29,7 +29,7 @@ final class Results<R> {
   List<R> sorted() {
     List<Map.Entry<Path, R>> entries = new ArrayList<>();
     addTo(entries);
-    entries.sort(Map.Entry.comparingByKey());
+    entries.sort((a, b) -> a.getKey().compareTo(b.getKey()));
     List<R> results = new ArrayList<>(entries.size());
     for (int i = 0; i < entries.size(); i++) {
       if (i == 0 || !entries.get(i).getKey().equals(entries.get(i - 1).getKey())) {

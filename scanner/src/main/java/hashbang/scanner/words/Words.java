@@ -54,7 +54,10 @@ public final class Words {
     int i = 0;
     while (i < text.length()) {
       char c = text.charAt(i);
-      if (!Character.isLetterOrDigit(c)) {
+      if (c == ' ') {
+        i++;
+        continue;
+      } else if (!Character.isLetterOrDigit(c)) {
         addSign(text, i++, line);
         continue;
       }

@@ -28,7 +28,8 @@ class RuleTest {
       String sentence =
           String.join(" ", random.ints(4, 0, WORDS.length).mapToObj(n -> WORDS[n]).toList());
       boolean expected = whole.matcher(sentence).find();
-      assertThat(rules.stream().anyMatch(rule -> rule.find(sentence) != null))
+      assertThat(
+              rules.stream().anyMatch(rule -> rule.find(sentence, Rule.runsIn(sentence)) != null))
           .as(sentence)
           .isEqualTo(expected);
       matches += expected ? 1 : 0;

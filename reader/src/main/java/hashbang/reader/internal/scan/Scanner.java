@@ -115,8 +115,10 @@ public final class Scanner implements FastPass.Listener, Source {
   private Scan result(
       List<String> commentWords, Charset charset, List<Diagnostic> encodingProblems) {
     diagnostics.addAll(encodingProblems);
-    diagnostics.sort(
-        Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));
+    if (diagnostics.size() > 1) {
+      diagnostics.sort(
+          Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));
+    }
     comments.finish();
     List<Scan.Comment> reported = commentWords.contains("") ? comments : List.copyOf(comments);
     return new Scan(List.copyOf(entries), reported, List.copyOf(diagnostics), charset);
