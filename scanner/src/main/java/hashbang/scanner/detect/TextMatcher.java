@@ -17,7 +17,7 @@ final class TextMatcher {
   private final SeedIndex index = new SeedIndex();
   private final Memo<List<Finding>> known = new Memo<>();
 
-  /** The place of a chain is not aligned if it lacks this many more seeds than a copy there. */
+  /** A chain is not aligned if it lacks this many more seeds than a copy found in its place. */
   private static final int CLEARLY_FEWER = 3;
 
   private record Candidate(SeedIndex.Chain chain, int from, int to, int fit, boolean faithful)

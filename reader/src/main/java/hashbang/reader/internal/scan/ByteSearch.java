@@ -49,17 +49,18 @@ final class ByteSearch {
     return find(text, i, SYNTAX);
   }
 
-  /** The next CR or LF before {@code limit}, or else {@code limit}. */
-  static int findLineEnd(byte[] text, int from, int limit) {
+  /** The next {@code one} or {@code other} before {@code limit}, or else {@code limit}. */
+  static int findEither(byte[] text, int from, int limit, char one, char other) {
+    long ones = one * EACH_BYTE;
+    long others = other * EACH_BYTE;
     int i = from;
     for (; i + Long.BYTES <= limit; i += Long.BYTES) {
       long word = (long) EIGHT_BYTES.get(text, i);
-      long ends = zeroBytes(word ^ ('\n' * EACH_BYTE)) | zeroBytes(word ^ ('\r' * EACH_BYTE));
-      if ((ends & HIGH_BITS) != 0) {
+      if (((zeroBytes(word ^ ones) | zeroBytes(word ^ others)) & HIGH_BITS) != 0) {
         break;
       }
     }
-    while (i < limit && text[i] != '\n' && text[i] != '\r') {
+    while (i < limit && text[i] != one && text[i] != other) {
       i++;
     }
     return i;

@@ -2,6 +2,7 @@ package hashbang.reader.internal.scan;
 
 import static hashbang.reader.internal.scan.ByteSearch.byteAt;
 import static hashbang.reader.internal.scan.ByteSearch.find;
+import static hashbang.reader.internal.scan.ByteSearch.findEither;
 import static hashbang.reader.internal.scan.ByteSearch.setOf;
 import static hashbang.reader.internal.scan.ByteSearch.skipBlanks;
 import static hashbang.reader.internal.scan.ByteSearch.startsWith;
@@ -13,7 +14,6 @@ import java.util.List;
 
 /** The fast pass through comments, which reports the lines that hold a wanted word. */
 final class CommentPass {
-  private static final boolean[] BANG = setOf("!");
   private static final boolean[] BLOCK_STOPS = setOf("#|");
 
   private final byte[] text;
@@ -91,7 +91,7 @@ final class CommentPass {
   }
 
   private int nextGuileMark(int from) {
-    for (int i = find(text, from, BANG); i < text.length; i = find(text, i + 1, BANG)) {
+    for (int i = nextBang(from); i < text.length; i = nextBang(i + 1)) {
       if (text[i - 1] == '#') {
         return i - 1;
       } else if (closesGuileBlock(i)) {
@@ -99,6 +99,10 @@ final class CommentPass {
       }
     }
     return text.length;
+  }
+
+  private int nextBang(int from) {
+    return findEither(text, from, text.length, '!', '!');
   }
 
   private boolean closesGuileBlock(int at) {
@@ -123,7 +127,7 @@ final class CommentPass {
 
   /** Returns the line's end, or {@code limit} if that comes first. */
   private int searchLine(int from, int limit) {
-    int i = wantsAll ? ByteSearch.findLineEnd(text, from, limit) : from;
+    int i = wantsAll ? findEither(text, from, limit, '\n', '\r') : from;
     if (wantsAll && i - from <= Limits.DIRECTIVE_CHARACTERS) {
       listener.commentLine(from, i);
       return i;
