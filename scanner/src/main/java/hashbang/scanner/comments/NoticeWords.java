@@ -172,7 +172,11 @@ final class NoticeWords {
   /** Whether {@code text} reads as a sentence, and not as names. */
   static boolean isSentence(String text) {
     Matcher common = COMMON_WORDS.matcher(text);
-    return GRAMMAR.matcher(text).find() || (common.find() && common.find() && common.find());
+    int count = 0;
+    while (count < 3 && common.find()) {
+      count++;
+    }
+    return count == 3 || GRAMMAR.matcher(text).find();
   }
 
   /** After a holder's full stop less is proof enough, since the line's end may cut it short. */
