@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import hashbang.cli.host.Host;
 import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
+import hashbang.directives.spdx.LicenseExpression;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
 import hashbang.scanner.fix.AtomicFiles;
@@ -84,6 +85,10 @@ final class Fixing {
 
   boolean isDryRun() {
     return isDryRun;
+  }
+
+  Optional<LicenseExpression> foreseenTag(FileReport file) {
+    return fixer.foreseenTag(file);
   }
 
   /** Adds to {@code files} what they lack, or prints the diff. */

@@ -2,8 +2,6 @@ package hashbang.cli.licenses;
 
 import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
-import hashbang.directives.spdx.LicenseExpression;
-import hashbang.directives.spdx.MalformedExpressionException;
 import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.LicenceTexts;
 import hashbang.scanner.licenses.Policy;
@@ -59,7 +57,9 @@ final class Scans {
     }
     for (LicenceTexts texts : checker.licenceTexts(report.files())) {
       if (fixing.isDryRun()) {
-        report.files().forEach(file -> foreseen(file).forEach(tag -> texts.use(file, tag)));
+        for (FileReport file : report.files()) {
+          fixing.foreseenTag(file).ifPresent(tag -> texts.use(file, tag));
+        }
       }
       addTexts(texts, fixing);
     }
@@ -81,26 +81,6 @@ final class Scans {
     }
     for (Map.Entry<Path, String> text : missing.entrySet()) {
       fixing.create(text.getKey(), text.getValue(), output);
-    }
-  }
-
-  /** The licences that a real run would tag {@code file} with, and so add the texts of. */
-  private List<LicenseExpression> foreseen(FileReport file) {
-    if (file.tagged() || file.overridden()) {
-      return List.of();
-    } else if (!file.detectedLicences().isEmpty()) {
-      boolean isDefinite = file.detected().stream().allMatch(each -> each.expression().isPresent());
-      return isDefinite ? file.detectedTrees() : List.of();
-    }
-    boolean getsLicense =
-        options.hasMatchedOption("--license")
-            && (file.detected().isEmpty() || file.source().wasNamed());
-    try {
-      return getsLicense
-          ? List.of(LicenseExpression.parse(options.matchedOptionValue("--license", "").strip()))
-          : List.of();
-    } catch (MalformedExpressionException e) {
-      throw new IllegalStateException("--license was checked before", e);
     }
   }
 

@@ -1,5 +1,6 @@
 package hashbang.scanner.fix;
 
+import hashbang.directives.spdx.LicenseExpression;
 import hashbang.scanner.comments.Notice;
 import hashbang.scanner.comments.Statements;
 import hashbang.scanner.detect.Detection;
@@ -53,6 +54,13 @@ public final class Fixer {
     } catch (IOException gone) {
       return file.source().path();
     }
+  }
+
+  /** The tag that a fix is to give the file, which tells a dry run what texts it would need. */
+  public Optional<LicenseExpression> foreseenTag(FileReport report) {
+    return report.tagged() || report.overridden()
+        ? Optional.empty()
+        : request.expressionFor(report.detected(), report.source().wasNamed()).map(Request::parse);
   }
 
   /** At most one change, and whatever the user should be told. */

@@ -36,11 +36,15 @@ public record Request(Optional<String> license, Optional<String> copyright, bool
 
   /** AND binds tighter than OR. */
   private static String asTerm(String expression) {
+    return parse(expression) instanceof LicenseExpression.Or ? "(" + expression + ")" : expression;
+  }
+
+  /** Parses what the detector made, or the user gave and had checked. */
+  static LicenseExpression parse(String expression) {
     try {
-      boolean isChoice = LicenseExpression.parse(expression) instanceof LicenseExpression.Or;
-      return isChoice ? "(" + expression + ")" : expression;
+      return LicenseExpression.parse(expression);
     } catch (MalformedExpressionException e) {
-      throw new IllegalStateException("the detector made a malformed expression: " + expression, e);
+      throw new IllegalStateException("a new tag would be malformed: " + expression, e);
     }
   }
 }
