@@ -8,11 +8,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 
-/** Puts a script's dependencies on its class path: from the cache, or else from the resolver. */
+/** Finds the jars of a script's dependencies: from the cache, or else from the resolver. */
 final class Dependencies {
   private Dependencies() {}
 
-  static void load(List<Request> dependencies, List<Request> repositories, boolean offline)
+  /** The jars in class-path order. Warnings go to standard error. */
+  static List<File> jars(List<Request> dependencies, List<Request> repositories, boolean offline)
       throws ManifestException {
     List<String> coordinates = new ArrayList<>();
     List<String> urls = new ArrayList<>();
@@ -23,7 +24,7 @@ final class Dependencies {
       urls.add(checkedUrl(repository));
     }
     if (coordinates.isEmpty()) {
-      return;
+      return List.of();
     }
     ClassPathCache cache = new ClassPathCache(coordinates, urls);
     List<File> jars = cache.read(offline);
@@ -35,9 +36,7 @@ final class Dependencies {
       jars = ((Resolver.ClassPath) result).jars();
       cache.write(jars);
     }
-    Thread thread = Thread.currentThread();
-    thread.setContextClassLoader(
-        new ChildFirstLoader(jars, thread.getContextClassLoader(), ChildFirstLoader.RUNTIME));
+    return jars;
   }
 
   /** The resolver and its libraries live in a loader of their own, which the script never sees. */

@@ -12,6 +12,7 @@ import hashbang.reader.Directive;
 import hashbang.reader.DirectiveValue;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import java.io.File;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -62,8 +63,14 @@ public final class Manifests {
       for (Request folder : select(Manifest.Key.IMPORT_PATH)) {
         ImportPath.add(folder);
       }
-      Dependencies.load(
-          select(Manifest.Key.DEPENDENCIES), select(Manifest.Key.REPOSITORIES), offline);
+      List<File> jars =
+          Dependencies.jars(
+              select(Manifest.Key.DEPENDENCIES), select(Manifest.Key.REPOSITORIES), offline);
+      if (!jars.isEmpty()) {
+        Thread thread = Thread.currentThread();
+        thread.setContextClassLoader(
+            new ChildFirstLoader(jars, thread.getContextClassLoader(), ChildFirstLoader.RUNTIME));
+      }
       return true;
     } catch (ManifestException e) {
       System.err.println(e.getMessage());
