@@ -23,7 +23,6 @@
       <groupId>org.jline</groupId>
       <artifactId>jline</artifactId>
       <version>3.23.0</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>eu.maveniverse.maven.mima</groupId>

@@ -8,6 +8,7 @@ import gnu.kawa.io.InPort;
 import gnu.text.SyntaxException;
 import hashbang.reader.Hashbang;
 import hashbang.runner.manifest.Manifests;
+import hashbang.runner.repl.Repl;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,7 @@ public final class Runner {
     for (String option : arguments.options()) {
       anticipate(option);
     }
+    chooseConsole(arguments, inputIsTerminal);
 
     Manifests manifests = new Manifests();
     for (String script : arguments.scripts) {
@@ -67,6 +69,16 @@ public final class Runner {
       ApplicationMainSupport.processSetProperty(option);
     } else if (option.startsWith("-D") && equals > 2) {
       System.setProperty(option.substring(2, equals), option.substring(equals + 1));
+    }
+  }
+
+  /** The REPL has a line editor of its own. A script gets Kawa's only if it asks. */
+  @SuppressWarnings("unchecked") // Kawa's field is raw.
+  private static void chooseConsole(KawaArguments arguments, boolean inputIsTerminal) {
+    if (arguments.runsStandardInput() && CheckConsole.haveConsole()) {
+      Repl.install(inputIsTerminal);
+    } else if (CheckConsole.useJLine() == 0) {
+      CheckConsole.useJLine.set("no");
     }
   }
 
