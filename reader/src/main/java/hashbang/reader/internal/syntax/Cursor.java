@@ -15,6 +15,9 @@ final class Cursor {
   /** The longest source that may be within the limit: a space, then surrogate pairs. */
   static final int MAX_LENGTH = 1 + 2 * Limits.DIRECTIVE_CHARACTERS;
 
+  /** The remedy for any text that is not meant as datums: handlers and hooks still get it. */
+  static final String AS_TEXT = "start each line with '#! ;' to keep it as text";
+
   private final Position start;
   private final StringBuilder text;
   private final int lineLength;
@@ -87,7 +90,7 @@ final class Cursor {
     if (text.length() > maxLength) {
       String remedy =
           text.length() > lineLength
-              ? "close the list, string or comment that opens on its line"
+              ? "close the list, string or comment that opens on its line, or " + AS_TEXT
               : "split it, or use frontmatter";
       throw fault("directive is longer than the limit of 65,536 characters; " + remedy);
     }

@@ -152,6 +152,12 @@ final class DatumReader {
         throw unclosed(start, noun);
       }
     }
+    String text = Atoms.unquote(cursor.since(start));
+    Object datum =
+        text == null
+            ? notDatums(start, "this " + noun + " has a bad escape")
+            : quote == '"' ? text : Symbol.valueOf(text);
+    // Code that is swallowed matters more than a bad escape in it, so this warning replaces that.
     if (openLists == 0 && !cursor.onOriginalLine()) {
       warning =
           cursor
@@ -161,13 +167,10 @@ final class DatumReader {
                       + noun
                       + " runs on to line "
                       + cursor.positionOf(cursor.index()).line()
-                      + ", so the directive takes in all before it; if that is meant, put it in a list");
+                      + ", so the directive takes in all before it; if that is meant, put it in a list, and if not, "
+                      + Cursor.AS_TEXT);
     }
-    String text = Atoms.unquote(cursor.since(start));
-    if (text == null) {
-      return notDatums(start, "this " + noun + " has a bad escape");
-    }
-    return quote == '"' ? text : Symbol.valueOf(text);
+    return datum;
   }
 
   private Object readSymbolOrNumber(int start) throws IOException, Fault {
@@ -296,7 +299,8 @@ final class DatumReader {
               .positionOf(at)
               .warning(
                   cause
-                      + ", so this directive has no datums; put prose in a string or after a ';'");
+                      + ", so this directive has no datums; put prose in a string, or "
+                      + Cursor.AS_TEXT);
     }
     return NO_DATUM;
   }
@@ -310,7 +314,8 @@ final class DatumReader {
             + at.line()
             + ":"
             + at.column()
-            + " in this directive never closes; close it, or put prose after a ';'");
+            + " in this directive never closes; close it, or "
+            + Cursor.AS_TEXT);
   }
 
   private Fault nested(int start) {
@@ -323,6 +328,8 @@ final class DatumReader {
             + ":"
             + at.column()
             + "; "
-            + remedy);
+            + remedy
+            + ", or "
+            + Cursor.AS_TEXT);
   }
 }
