@@ -1,10 +1,13 @@
 package hashbang.directives;
 
 import static hashbang.directives.Tool.pick;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import hashbang.directives.editor.Setting;
 import hashbang.directives.vim.VimSettings;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,6 +33,35 @@ class VimDifferentialTest {
       qall!
       """;
 
+  /** Only a flag can be set to "no". A later Vim may have options that the list lacks. */
+  private static final String OPTIONS_JUDGE =
+      """
+      let ours = filter(readfile('ours'), 'v:val !~ "^#"')
+      let results = v:version > 900 || has('patch-9.0.1378') ? [] : ['too old']
+      for entry in ours
+        let name = trim(entry, '=')
+        let theirs = exists('&' .. name) ? entry : 'no option'
+        if exists('+' .. name)
+          try
+            execute 'set no' .. name
+            let theirs = name
+          catch /E474/
+            let theirs = name .. '='
+          endtry
+        endif
+        call add(results, theirs ==# entry ? 'same' : entry .. ' is ' .. theirs)
+      endfor
+      if v:version == 900 && !has('patch-9.0.1379')
+        for name in getcompletion('', 'option')
+          if exists('&' .. name) && index(ours, name) < 0 && index(ours, name .. '=') < 0
+            call add(results, name .. ' is missing')
+          endif
+        endfor
+      endif
+      call writefile(results, 'theirs')
+      qall!
+      """;
+
   @Test
   void findsTheOptionsThatVimSets(@TempDir Path folder) throws Exception {
     Random random = new Random(220);
@@ -45,7 +77,20 @@ class VimDifferentialTest {
       assertThat(optionsAfter(lines.get(i))).as(lines.get(i)).isEqualTo(theirs.get(i));
     }
     assertThat(theirs.stream().filter(options -> !options.equals(optionsAfter(""))).count())
-        .isBetween(200L, FILES - 20L);
+        .isBetween(150L, FILES - 20L);
+  }
+
+  @Test
+  void knowsTheOptionsThatVimHas(@TempDir Path folder) throws Exception {
+    try (InputStream in = VimSettings.class.getResourceAsStream("options.txt")) {
+      Files.copy(requireNonNull(in), folder.resolve("ours"));
+    }
+    Files.writeString(folder.resolve("judge.vim"), OPTIONS_JUDGE);
+    Tool.run(folder, "vim", "-u", "NONE", "-i", "NONE", "-N", "-n", "-es", "-S", "judge.vim");
+
+    List<String> verdicts = Files.readAllLines(folder.resolve("theirs"));
+    assumeFalse(verdicts.contains("too old"), "Vim is older than the list");
+    assertThat(verdicts).hasSizeGreaterThan(800).containsOnly("same");
   }
 
   private static String optionsAfter(String line) {
@@ -82,10 +127,14 @@ class VimDifferentialTest {
     StringBuilder line =
         new StringBuilder(
             "#! "
-                + pick(random, "", "", "text ", "a\t", "-*- x -*- ")
+                + pick(random, "", "", "text ", "a\t", "-*- x -*- ", "; ", ";")
                 + marker
                 + pick(random, "", " ", "\t")
                 + set);
+    boolean mayBeProse = marker.equals("ex:") || marker.equals("vi:");
+    if (mayBeProse && random.nextInt(4) == 0) {
+      line.append(pick(random, "metres ", "feet:", "nosw ", "et=1 ", "width=3 "));
+    }
     for (int count = 1 + random.nextInt(4); count > 0; count--) {
       line.append(
           pick(
@@ -106,7 +155,8 @@ class VimDifferentialTest {
               "cms=a\\\\b%s",
               "cinw=a,b",
               "cinw=",
-              "*/"));
+              line.indexOf("#! ;") == 0 ? "cinw=\\|,(" : "cinw=c",
+              mayBeProse && set.isEmpty() ? "sw=5 */" : "*/"));
       line.append(
           count == 1
               ? ""

@@ -64,7 +64,7 @@ final class SetCommand {
         .orElse("");
   }
 
-  private static boolean isNameCharacter(char c) {
+  static boolean isNameCharacter(char c) {
     return c < 0x80 && (Character.isLetterOrDigit(c) || c == '_');
   }
 

@@ -25,8 +25,14 @@ public final class VimHandler implements DirectiveHandler {
     String line = text.lines().findFirst().orElse("");
     for (int i = 0; i < line.length(); i++) {
       if ((i == 0 || Character.isWhitespace(line.charAt(i - 1))) && isMarker(line, i)) {
-        List<Setting> settings = readCommands(line, line.indexOf(':', i) + 1);
-        return settings.isEmpty() ? Optional.empty() : Optional.of(new VimSettings(settings));
+        int commands = line.indexOf(':', i) + 1;
+        List<Setting> settings = new ArrayList<>();
+        boolean wellFormed = readCommands(line, commands, settings);
+        boolean mayBeProse = line.startsWith("vi:", i) || line.startsWith("ex:", i);
+        return settings.isEmpty()
+                || (mayBeProse && isProse(line.substring(commands), settings, wellFormed))
+            ? Optional.empty()
+            : Optional.of(new VimSettings(settings));
       }
     }
     return Optional.empty();
@@ -55,23 +61,44 @@ public final class VimHandler implements DirectiveHandler {
     };
   }
 
-  /** Colons separate commands. One that starts with "set" needs its colon, and is the last. */
-  private static List<Setting> readCommands(String line, int from) {
-    List<Setting> settings = new ArrayList<>();
+  /**
+   * Vim gives up at the first word that is no option, so only those before it are evidence. Flags
+   * alone are too little: many are English words, as in "for ex: number of items".
+   */
+  private static boolean isProse(String commands, List<Setting> settings, boolean wellFormed) {
+    for (Setting setting : settings) {
+      if (!VimOptions.isSetBy(setting)) {
+        return true;
+      } else if (setting.value().isPresent() || startsWithSet(commands.stripLeading())) {
+        return false;
+      }
+    }
+    return !wellFormed;
+  }
+
+  /**
+   * Colons separate commands. One that starts with "set" needs its colon, and is the last. Returns
+   * false if a malformed one ends the line early.
+   */
+  private static boolean readCommands(String line, int from, List<Setting> settings) {
     for (int start = from; start < line.length(); ) {
       int end = start;
       while (end < line.length() && line.charAt(end) != ':') {
         end += line.startsWith("\\:", end) ? 2 : 1;
       }
       String command = line.substring(start, end).replace("\\:", ":").stripLeading();
-      if (command.startsWith("set ") || command.startsWith("se ")) {
-        if (end < line.length()) {
-          SetCommand.read(command.substring(command.indexOf(' ')), settings);
-        }
-        break;
+      if (startsWithSet(command)) {
+        return end < line.length()
+            && SetCommand.read(command.substring(command.indexOf(' ')), settings);
+      } else if (!SetCommand.read(command, settings)) {
+        return false;
       }
-      start = SetCommand.read(command, settings) ? end + 1 : line.length();
+      start = end + 1;
     }
-    return settings;
+    return true;
+  }
+
+  private static boolean startsWithSet(String command) {
+    return command.startsWith("set ") || command.startsWith("se ");
   }
 }
