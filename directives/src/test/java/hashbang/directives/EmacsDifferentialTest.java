@@ -1,6 +1,7 @@
 package hashbang.directives;
 
 import static hashbang.directives.Tool.pick;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hashbang.directives.emacs.EmacsSettings;
@@ -31,7 +32,12 @@ class EmacsDifferentialTest {
     StringBuilder ours = new StringBuilder("(");
     int recognised = 0;
     for (int i = 0; i < FILES; i++) {
-      String text = i % 4 == 0 ? block(random) : propertyLine(random);
+      String text =
+          switch (i % 4) {
+            case 0 -> block(random);
+            case 1 -> framedBlock(random);
+            default -> propertyLine(random);
+          };
       Files.writeString(folder.resolve("case" + i), text);
       ours.append("(\"case").append(i).append('"');
       List<EmacsSettings> found = Recognised.ofType(EmacsSettings.class, text);
@@ -60,7 +66,7 @@ class EmacsDifferentialTest {
   private static String propertyLine(Random random) {
     StringBuilder line =
         new StringBuilder(
-            "#! " + pick(random, "", "a.scm ", "x") + "-*-" + pick(random, "", " ", "\t "));
+            "#! " + pick(random, "", "a.scm ", "x", "; ") + "-*-" + pick(random, "", " ", "\t "));
     for (int count = 1 + random.nextInt(3); count > 0; count--) {
       line.append(
           random.nextInt(25) == 0 ? pick(random, "two words", "a: )", "a?: 1") : variable(random));
@@ -93,6 +99,32 @@ class EmacsDifferentialTest {
           .append('\n');
     }
     return text + "#! " + pick(random, "End:", "end:") + "\n#! after: 1\n";
+  }
+
+  /** A block behind a comment sign, where a value may go over several lines. */
+  private static String framedBlock(Random random) {
+    StringBuilder text = new StringBuilder("Local Variables:\n");
+    for (int count = 1 + random.nextInt(3); count > 0; count--) {
+      text.append(pick(random, "", "  "))
+          .append(
+              pick(
+                  random,
+                  variable(random),
+                  variable(random),
+                  "eval: (progn\n  (f \"(\") ; why (\n\n  (g ?\\)))",
+                  "compile-command: \"make \\\n  -k\"",
+                  "a: \"one\n\n  two; |\nb: 2\"",
+                  "a:\n  72",
+                  "a: ; why\n'\n[1\n2]",
+                  "a: (\n-*- b: 1 -*-\nLocal Variables:\n)"))
+          .append(pick(random, "\n", " ; why\n", " more\n"));
+    }
+    String prefix = pick(random, "#! ; ", "#! ; ", "#! ;", "#! ;;; ", "#!\t;\t");
+    String suffix = pick(random, "\n", "\n", "***\n");
+    return "(f)\n\n"
+        + (text + "End:").lines().map(line -> prefix + line + suffix).collect(joining())
+        + prefix
+        + "after: 1\n";
   }
 
   private static String variable(Random random) {

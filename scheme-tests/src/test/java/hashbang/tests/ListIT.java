@@ -105,6 +105,36 @@ class ListIT extends SandboxTest {
   }
 
   @Test
+  void warnsOfShebangsThatEnvRejects() throws IOException {
+    box.file("a.scm", "#!/usr/bin/env \"kawa\"\n")
+        .file("b.scm", "#!/usr/bin/env kawa !#\n")
+        .file("c.scm", "#!/usr/bin/env -S kawa $X\r\n")
+        .file("fine.scm", "#!/usr/bin/env -S kawa ${X} # !#\r\n");
+    assertThat(box.hashbang("list", ".").err())
+        .hasLineCount(3)
+        .containsSubsequence("a.scm:1:1", "env -S", "b.scm:1:1", "'!#'", "c.scm:1:1", "${NAME}");
+  }
+
+  @Test
+  void warnsOfBlocksThatEmacsRejects() throws IOException {
+    String opening = "#! ; Local Variables:\n";
+    box.file("a.scm", opening + "#! ; a: 1\n#! End:\n")
+        .file("b.scm", opening + "#! ; a: 1\n#! ; b: (c\n#! ; End:\n")
+        .file("c.scm", opening + "#! ; a: (b\n#! ;\n#! ; )\n#! ; End:\n")
+        .file("d.scm", "#! Local Variables:\n#! ; a: (b\n#! ; c)\n#! End:\n")
+        .file("e.scm", "#! Local Variables:\n#! a: (b\n  c)\n#! End:\n")
+        .file("fine.scm", opening + "#! ; a: (b\n#! ;   c)\n#! ; coding: utf-8\n#! ; End:\n");
+    assertThat(box.hashbang("list", ".").err())
+        .hasLineCount(5)
+        .containsSubsequence(
+            "a.scm:1:1", "unless '#! ; End:'",
+            "b.scm:1:1", "value on line 3",
+            "c.scm:1:1", "for line 3",
+            "d.scm:1:1", "for line 2",
+            "e.scm:1:1", "for line 3");
+  }
+
+  @Test
   void exitStatusTellsErrorsFromTrouble() throws IOException {
     box.file("a.scm", "#! (\n#! b\n");
     Sandbox.Result errors = box.hashbang("list", "a.scm");

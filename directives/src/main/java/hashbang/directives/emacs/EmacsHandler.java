@@ -20,15 +20,12 @@ public final class EmacsHandler implements DirectiveHandler {
   @Override
   public Optional<EmacsSettings> recognise(Directive directive, Source source) {
     String text = directive.foreignText();
-    Block block = source.state(Block.class, Block::new);
-    // To Emacs, a line between two entries that doesn't start with #! spoils the block.
-    boolean inBlock = block.nextLine == directive.line();
-    if (inBlock || text.equalsIgnoreCase("Local Variables:")) {
-      boolean ends = inBlock && text.equalsIgnoreCase("End:");
-      block.nextLine =
-          ends ? 0 : directive.line() + (int) directive.text().lines().skip(1).count() + 1;
-      return (ends || !inBlock ? Optional.of(List.<Setting>of()) : blockEntry(text))
-          .map(EmacsSettings::new);
+    VariablesBlock block = source.state(VariablesBlock.class, VariablesBlock::new);
+    if (block.goesOnAt(directive)) {
+      return block.read(directive).map(EmacsSettings::new);
+    }
+    if (block.open(directive)) {
+      return Optional.of(new EmacsSettings(List.of()));
     }
     int open = text.indexOf(MARK);
     if (open >= 0) {
@@ -58,20 +55,10 @@ public final class EmacsHandler implements DirectiveHandler {
     return Optional.of(settings);
   }
 
-  /** Emacs ignores whatever follows the value. */
-  private static Optional<List<Setting>> blockEntry(String text) {
-    return new VariableReader(text).next().map(List::of);
-  }
-
   /** Prose that happens to start with the word has more than one word after it. */
   private static Optional<List<Setting>> bareCoding(String text) {
     int comment = text.indexOf(';');
     VariableReader reader = new VariableReader(comment < 0 ? text : text.substring(0, comment));
     return reader.next().filter(setting -> reader.atEnd()).map(List::of);
-  }
-
-  private static final class Block {
-    /** The line where the open block goes on, or 0. */
-    private int nextLine;
   }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
  * The variables of a {@code -*-} line, or of one line of a {@code Local Variables:} block.
  *
  * @param settings the variables, with their values as written; none on a block's first and last
- *     line
+ *     line, nor on a line whose value goes on: the line that completes it has the variable
  */
 public record EmacsSettings(List<Setting> settings) implements EditorSettings {
   /** Copies the list. */

@@ -9,9 +9,11 @@ final class VariableReader {
   private static final String ENDS_NAME = "[];\"'?()\\ \t\n";
   private static final String ENDS_ATOM = "\"';()[]#`,";
   private static final int MALFORMED = -1;
+  private static final int UNFINISHED = -2;
 
   private final String text;
   private int index;
+  private boolean unfinished;
 
   VariableReader(String text) {
     this.text = text;
@@ -19,6 +21,11 @@ final class VariableReader {
 
   boolean atEnd() {
     return index == text.length();
+  }
+
+  /** Whether the last pair failed only because the text ended before its value did. */
+  boolean isUnfinished() {
+    return unfinished;
   }
 
   /** Reads a pair and the separators after it. Returns nothing if the text is malformed. */
@@ -33,9 +40,10 @@ final class VariableReader {
       colon = text.lastIndexOf(':', nameEnd - 1);
       nameEnd = colon;
     }
-    int valueStart = skip(colon + 1, " \t");
+    int valueStart = skip(colon + 1, " \t\n");
     int valueEnd = nameEnd <= index ? MALFORMED : datumEnd(valueStart);
-    if (valueEnd == MALFORMED) {
+    unfinished = valueEnd == UNFINISHED;
+    if (unfinished || valueEnd == MALFORMED) {
       return Optional.empty();
     }
     String name = text.substring(index, nameEnd);
@@ -64,11 +72,11 @@ final class VariableReader {
         depth -= closes ? 1 : 0;
         i = closes ? i + 1 : c == '"' ? stringEnd(i) : atomEnd(i);
         if (depth <= 0) {
-          return depth < 0 || i > text.length() ? MALFORMED : i;
+          return depth < 0 ? MALFORMED : i > text.length() ? UNFINISHED : i;
         }
       }
     }
-    return MALFORMED;
+    return UNFINISHED;
   }
 
   /** Past the end of the text if the string never closes. */

@@ -1,74 +1,159 @@
 package hashbang.directives.shebang;
 
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the command among the arguments of GNU env. */
+/**
+ * Reads arguments as GNU env does. Where env would give up, this notes the first fault and reads
+ * on, since the program that was meant is usually still plain.
+ */
 final class EnvArguments {
-  private static final String SHORT_WITH_VALUE = "uCSa";
-  private static final List<String> LONG_WITH_VALUE =
-      List.of("--unset", "--chdir", "--split-string", "--argv0");
+  private static final String BLANKS = " \t\n\013\f\r";
+  private static final String FLAGS = "iv0";
+  private static final String WITH_VALUE = "uCSa";
+
+  /** Each long option, after the letter of a short one that is read alike, or * for signals. */
+  private static final List<String> LONG_OPTIONS =
+      List.of(
+          "i--ignore-environment",
+          "v--debug",
+          "v--list-signal-handling",
+          "0--null",
+          "u--unset",
+          "C--chdir",
+          "S--split-string",
+          "a--argv0",
+          "*--block-signal",
+          "*--default-signal",
+          "*--ignore-signal");
+
+  /** More than fit in the line that Linux reads. Each split goes over the text again. */
+  private static final int MAX_SPLITS = 128;
+
+  private final List<String> words = new ArrayList<>();
+  private final List<String> signals = new ArrayList<>();
+  private int next;
+  private int splits;
+  private @Nullable String fault;
 
   private EnvArguments() {}
+
+  /** Reads a shebang's argument as Linux passes it: in one piece. */
+  static EnvArguments onLinux(String argument) {
+    EnvArguments env = new EnvArguments();
+    if (!argument.isEmpty()) {
+      env.words.add(argument);
+    }
+    env.readToCommand();
+    return env;
+  }
 
   /**
    * Returns the command, or "" if there is none. The line is split as {@code -S} does even without
    * it: Linux would fail on several words, but other kernels split them, and the meaning is plain.
    */
   static String command(String argument) {
-    Iterator<String> words = split(argument).iterator();
-    boolean options = true;
-    String word = next(words);
-    while (word != null) {
-      if (options && word.equals("--")) {
-        options = false;
-      } else if (options && word.startsWith("-")) {
-        String spliced = skipOption(word, words);
-        if (!spliced.isEmpty()) {
-          word = spliced;
-          continue;
-        }
-      } else if (word.contains("=")) {
-        options = false;
+    EnvArguments env = onLinux(argument);
+    if (!env.isSplit()) {
+      env = onLinux("-S " + argument);
+    }
+    return env.commandLine().isEmpty() ? "" : env.commandLine().get(0);
+  }
+
+  /** The program and its arguments, with any {@code ${NAME}} as written. */
+  List<String> commandLine() {
+    return words.subList(next, words.size());
+  }
+
+  /** The lists of signals that the options give. */
+  List<String> signals() {
+    return signals;
+  }
+
+  /** Whether {@code -S} took effect. */
+  boolean isSplit() {
+    return splits > 0;
+  }
+
+  /** Why env gives up before it looks for the program, and the remedy. */
+  Optional<String> fault() {
+    return Optional.ofNullable(fault);
+  }
+
+  private void readToCommand() {
+    while (next < words.size() && words.get(next).startsWith("-")) {
+      String option = words.get(next++);
+      if (option.equals("--") && next < words.size() && words.get(next).equals("-")) {
+        next++;
+      }
+      if (option.equals("--") || option.equals("-")) {
+        break;
+      } else if (option.startsWith("--")) {
+        readLongOption(option);
       } else {
-        return word;
+        readShortOptions(option);
       }
-      word = next(words);
     }
-    return "";
+    while (next < words.size() && words.get(next).contains("=")) {
+      next++;
+    }
   }
 
-  /** Passes over an option and its value. Returns the word that is joined to {@code -S}, or "". */
-  private static String skipOption(String option, Iterator<String> words) {
-    boolean splits = false;
-    int valueStart = -1;
-    if (option.startsWith("--")) {
-      int equals = option.indexOf('=');
-      String name = equals < 0 ? option : option.substring(0, equals);
-      if (name.length() > 2 && LONG_WITH_VALUE.stream().anyMatch(full -> full.startsWith(name))) {
-        splits = name.startsWith("--s");
-        valueStart = equals < 0 ? option.length() : equals + 1;
+  private void readShortOptions(String option) {
+    for (int i = 1; i < option.length(); i++) {
+      char letter = option.charAt(i);
+      if (WITH_VALUE.indexOf(letter) >= 0) {
+        apply(letter, i + 1 < option.length() ? option.substring(i + 1) : takeWord());
+        return;
+      } else if (FLAGS.indexOf(letter) < 0) {
+        refuse("env doesn't know the option '" + option + "'; correct it");
+        return;
       }
+      apply(letter, "");
+    }
+  }
+
+  /** A long option may be cut short while it stays unique. */
+  private void readLongOption(String option) {
+    int equals = option.indexOf('=');
+    String name = equals < 0 ? option : option.substring(0, equals);
+    char letter = 0;
+    int matches = 0;
+    for (String known : LONG_OPTIONS) {
+      if (known.startsWith(name, 1)) {
+        letter = known.charAt(0);
+        matches++;
+      }
+    }
+    if (matches != 1 || (equals >= 0 && FLAGS.indexOf(letter) >= 0)) {
+      refuse("env won't run a program with the option '" + option + "'; correct it");
+    } else if (equals >= 0) {
+      apply(letter, option.substring(equals + 1));
     } else {
-      for (int i = 1; i < option.length() && valueStart < 0; i++) {
-        splits = option.charAt(i) == 'S';
-        valueStart = SHORT_WITH_VALUE.indexOf(option.charAt(i)) >= 0 ? i + 1 : -1;
-      }
+      apply(letter, WITH_VALUE.indexOf(letter) >= 0 ? takeWord() : "");
     }
-    if (valueStart == option.length() && !splits) {
-      next(words);
-    }
-    return splits ? option.substring(valueStart) : "";
   }
 
-  private static @Nullable String next(Iterator<String> words) {
-    return words.hasNext() ? words.next() : null;
+  private void apply(char letter, String value) {
+    if (letter == 'S' && splits++ < MAX_SPLITS) {
+      words.addAll(next, split(value));
+    } else if (letter == '0') {
+      refuse("env runs no program with -0 or --null; remove it");
+    } else if (letter == 'u' && (value.isEmpty() || value.contains("="))) {
+      refuse("env can't unset '" + value + "'; give it a variable's name");
+    } else if (letter == '*') {
+      signals.add(value);
+    }
   }
 
-  private static List<String> split(String line) {
-    List<String> words = new ArrayList<>();
+  private String takeWord() {
+    return next < words.size() ? words.get(next++) : "";
+  }
+
+  private List<String> split(String line) {
+    List<String> pieces = new ArrayList<>();
     StringBuilder word = new StringBuilder();
     boolean inWord = false;
     char quote = 0;
@@ -79,9 +164,12 @@ final class EnvArguments {
       if (quote == 0 && ((c == '#' && !inWord) || escaped == 'c')) {
         break;
       }
-      boolean separates = quote == 0 && (Character.isWhitespace(c) || escaped == '_');
+      if (quote != '\'') {
+        checkSpecialCharacter(line, i);
+      }
+      boolean separates = quote == 0 && (BLANKS.indexOf(c) >= 0 || escaped == '_');
       if (separates && inWord) {
-        words.add(word.toString());
+        pieces.add(word.toString());
         word.setLength(0);
       } else if (c == quote || (quote == 0 && (c == '"' || c == '\''))) {
         quote = quote == 0 ? c : 0;
@@ -91,14 +179,48 @@ final class EnvArguments {
       inWord = !separates;
       i += isEscape ? 1 : 0;
     }
-    if (inWord) {
-      words.add(word.toString());
+    if (quote != 0) {
+      refuse("env -S rejects a " + quote + " that never closes; close it, or write \\" + quote);
     }
-    return words;
+    if (inWord) {
+      pieces.add(word.toString());
+    }
+    return pieces;
+  }
+
+  private void checkSpecialCharacter(String line, int at) {
+    if (line.charAt(at) == '$' && !isVariable(line, at)) {
+      refuse("env -S takes a variable only as ${NAME}; write that, or \\$ for a dollar sign");
+    } else if (line.charAt(at) == '\\' && at + 1 == line.length()) {
+      refuse("env -S rejects a final backslash; keep the whole command on this line");
+    } else if (line.charAt(at) == '\\' && "\"#$'\\_fnrtv".indexOf(line.charAt(at + 1)) < 0) {
+      String escape = line.substring(at, line.offsetByCodePoints(at, 2));
+      refuse("env -S rejects the escape '" + escape + "'; put the text in single quotes");
+    }
+  }
+
+  private static boolean isVariable(String line, int dollar) {
+    if (!line.startsWith("${", dollar)) {
+      return false;
+    }
+    int start = dollar + 2;
+    int end = start;
+    while (end < line.length() && isNameCharacter(line.charAt(end))) {
+      end++;
+    }
+    return end > start && !Character.isDigit(line.charAt(start)) && line.startsWith("}", end);
+  }
+
+  private static boolean isNameCharacter(char c) {
+    return c < 0x80 && (Character.isLetterOrDigit(c) || c == '_');
   }
 
   private static char unescape(char escaped) {
     int index = "fnrtv_".indexOf(escaped);
     return index < 0 ? escaped : "\f\n\r\t\013 ".charAt(index);
+  }
+
+  private void refuse(String message) {
+    fault = fault == null ? message : fault;
   }
 }

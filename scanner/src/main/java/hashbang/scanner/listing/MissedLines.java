@@ -1,9 +1,8 @@
 package hashbang.scanner.listing;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import hashbang.directives.editor.EditorSettings;
 import hashbang.directives.emacs.EmacsSettings;
+import hashbang.directives.shebang.LinuxShebang;
 import hashbang.directives.shebang.Shebang;
 import hashbang.directives.vim.VimSettings;
 import hashbang.reader.Diagnostic;
@@ -18,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** Warns of directives that are sound, but that their editor or the kernel will not see. */
 final class MissedLines {
   private static final int VIM_MODELINES = 5;
-  private static final int EMACS_TAIL = 3000;
-  private static final int LINUX_SHEBANG_BYTES = 255;
 
   private final List<Diagnostic> warnings = new ArrayList<>();
   private final boolean marked;
@@ -27,7 +24,7 @@ final class MissedLines {
   private final List<String> lines;
   private boolean sawPropertyLine;
   private boolean sawBlock;
-  private @Nullable Directive openBlock;
+  private @Nullable BlockCheck block;
 
   private MissedLines(String decoded) {
     // Java's UTF-32 decoder drops the mark, which costs only the warning about it.
@@ -53,8 +50,8 @@ final class MissedLines {
   }
 
   private void check(DirectiveValue value, Directive directive) {
-    if (value instanceof Shebang shebang) {
-      checkShebang(shebang, directive);
+    if (value instanceof Shebang) {
+      checkShebang(directive);
     } else if (value instanceof EmacsSettings emacs) {
       checkEmacs(emacs, directive);
     } else if (value instanceof VimSettings
@@ -65,45 +62,33 @@ final class MissedLines {
     }
   }
 
-  private void checkShebang(Shebang shebang, Directive directive) {
-    String line = lines.get(0);
+  private void checkShebang(Directive directive) {
     if (marked) {
       warn(
           directive,
           "the kernel won't see a shebang behind a byte-order mark; save the file as UTF-8 without one");
     }
-    if (text.startsWith("\r", line.length())) {
-      warn(
-          directive,
-          "this shebang ends in CR, which the kernel takes as part of it; save the file with LF line ends");
-    }
-    if (line.getBytes(UTF_8).length > LINUX_SHEBANG_BYTES) {
-      warn(directive, "Linux reads only the first 255 bytes of a shebang; shorten it");
-    }
-    String argument = shebang.argument().orElse("");
-    if (shebang.interpreter().endsWith("/env")
-        && (argument.contains(" ") || argument.contains("\t"))
-        && !argument.matches("(?s)(?:-[iv]*+S|--s).*")) {
-      warn(
-          directive,
-          "Linux gives env '" + argument + "' as one word; write 'env -S " + argument + "'");
+    int lineFeed = text.indexOf('\n');
+    for (String fault : LinuxShebang.faults(lineFeed < 0 ? text : text.substring(0, lineFeed))) {
+      warn(directive, fault);
     }
   }
 
   private void checkEmacs(EmacsSettings emacs, Directive directive) {
     String own = directive.foreignText();
-    if (own.equalsIgnoreCase("Local Variables:")) {
+    if (block != null && block.takes(directive, emacs)) {
+      return;
+    }
+    if (emacs.settings().isEmpty() && BlockCheck.opens(directive)) {
       endBlock();
-      if (sawBlock || !isInLastPage(directive.line())) {
+      block = new BlockCheck(directive, lines);
+      if (sawBlock || !block.isInLastPage()) {
         warn(
             directive,
             "Emacs reads one Local Variables block, in the last 3000 characters and after the last form feed; move this one to the end");
       } else {
         sawBlock = true;
       }
-      openBlock = directive;
-    } else if (openBlock != null) {
-      openBlock = emacs.settings().isEmpty() ? null : openBlock;
     } else if (!own.contains("-*-")) {
       if (directive.line() > 2) {
         warn(directive, "an encoding counts only on line 1 or 2; move it there");
@@ -119,22 +104,10 @@ final class MissedLines {
   }
 
   private void endBlock() {
-    if (openBlock != null) {
-      warn(
-          openBlock,
-          "Emacs ignores this block unless '#! End:' closes it, with only '#! name: value' lines between");
+    if (block != null) {
+      Directive opening = block.opening();
+      block.fault().ifPresent(fault -> warn(opening, fault));
     }
-  }
-
-  private boolean isInLastPage(int line) {
-    int characters = 0;
-    for (int i = line - 1; i < lines.size() && characters <= EMACS_TAIL; i++) {
-      if (i >= line && lines.get(i).startsWith("\f")) {
-        return false;
-      }
-      characters += lines.get(i).codePointCount(0, lines.get(i).length()) + 1;
-    }
-    return characters <= EMACS_TAIL + "#! ".length();
   }
 
   private void warn(Directive directive, String message) {
