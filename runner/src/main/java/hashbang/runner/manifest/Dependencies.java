@@ -1,18 +1,27 @@
 package hashbang.runner.manifest;
 
+import hashbang.reader.Diagnostic.Severity;
+import hashbang.runner.manifest.Resolver.ClassPath;
+import hashbang.runner.manifest.Resolver.Jar;
+import hashbang.runner.manifest.Resolver.Query;
+import hashbang.runner.manifest.Resolver.Warning;
 import java.io.File;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds the jars of a script's dependencies: from the cache, or else from the resolver. */
 final class Dependencies {
+  private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
+
   private Dependencies() {}
 
-  /** The jars in class-path order. Warnings go to standard error. */
+  /** The jars in class-path order. Each warning goes to standard error, once in a process. */
   static List<File> jars(List<Request> dependencies, List<Request> repositories, boolean offline)
       throws ManifestException {
     List<String> coordinates = new ArrayList<>();
@@ -26,44 +35,34 @@ final class Dependencies {
     if (coordinates.isEmpty()) {
       return List.of();
     }
-    ClassPathCache cache = new ClassPathCache(coordinates, urls);
-    List<File> jars = cache.read(offline);
-    if (jars.isEmpty()) {
-      Resolver.Result result = resolve(coordinates, urls, offline, dependencies.get(0));
-      if (result instanceof Resolver.Failure failure) {
-        throw dependencies.get(failure.dependency()).error(failure.message());
+    ClassPath classPath = classPath(new Query(coordinates, urls, offline), dependencies);
+    for (Warning warning : classPath.warnings()) {
+      if (WARNED.add(warning.message())) {
+        Request request = dependencies.get(warning.dependency());
+        System.err.println(request.diagnostic(Severity.WARNING, warning.message()));
       }
-      jars = ((Resolver.ClassPath) result).jars();
-      cache.write(jars);
+    }
+    List<File> jars = new ArrayList<>();
+    for (Jar jar : classPath.jars()) {
+      jars.add(jar.file());
     }
     return jars;
   }
 
-  /** The resolver and its libraries live in a loader of their own, which the script never sees. */
-  private static Resolver.Result resolve(
-      List<String> coordinates, List<String> urls, boolean offline, Request first)
+  private static ClassPath classPath(Query query, List<Request> dependencies)
       throws ManifestException {
-    List<File> jars =
-        new ArrayList<>(List.of(Folders.libraries().resolve("hashbang-runner.jar").toFile()));
-    File[] libraries = Folders.libraries().resolve("resolver").toFile().listFiles();
-    Collections.addAll(jars, libraries == null ? new File[0] : libraries);
-    Thread thread = Thread.currentThread();
-    ClassLoader saved = thread.getContextClassLoader();
-    ClassLoader loader =
-        new ChildFirstLoader(
-            jars, Resolver.class.getClassLoader(), List.of(Resolver.class.getName()));
-    try {
-      thread.setContextClassLoader(loader);
-      Class<? extends Resolver> type =
-          loader
-              .loadClass("hashbang.runner.manifest.maven.MavenResolver")
-              .asSubclass(Resolver.class);
-      return type.getConstructor().newInstance().resolve(coordinates, urls, offline);
-    } catch (ReflectiveOperationException | LinkageError e) {
-      throw first.error("can't start the resolver (" + e + "); install Hashbang again");
-    } finally {
-      thread.setContextClassLoader(saved);
+    ClassPathCache cache = new ClassPathCache(query);
+    Optional<ClassPath> cached = cache.read();
+    if (cached.isPresent()) {
+      return cached.get();
     }
+    Resolver.Result result = ResolverLoader.resolve(query);
+    if (result instanceof Resolver.Failure failure) {
+      throw dependencies.get(failure.dependency()).error(failure.message());
+    }
+    ClassPath resolved = (ClassPath) result;
+    cache.write(resolved);
+    return resolved;
   }
 
   private static String checkedCoordinates(Request request) throws ManifestException {

@@ -1,16 +1,29 @@
 package hashbang.runner.manifest.maven;
 
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.http.client.HttpResponseException;
+import org.apache.maven.model.io.xpp3.MavenXpp3Reader;
+import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.DependencyCollectionException;
-import org.eclipse.aether.graph.Dependency;
 import org.eclipse.aether.graph.DependencyNode;
+import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.ArtifactResult;
 import org.eclipse.aether.resolution.DependencyResolutionException;
+import org.eclipse.aether.resolution.VersionRangeResolutionException;
+import org.eclipse.aether.resolution.VersionResolutionException;
 import org.eclipse.aether.transfer.ArtifactNotFoundException;
 import org.eclipse.aether.transfer.ArtifactTransferException;
 import org.eclipse.aether.transfer.ChecksumFailureException;
@@ -18,71 +31,197 @@ import org.eclipse.aether.transfer.RepositoryOfflineException;
 
 /** Turns the resolver's chain of exceptions into one sentence about one dependency. */
 final class Failures {
-  private Failures() {}
+  private static final Pattern START_OF_PATH = Pattern.compile(" dependencies at (\\S+):");
 
-  /** The index of the script's dependency that led to the failure. */
-  static int culprit(DependencyResolutionException failure, List<Dependency> roots) {
-    // While POMs are being read there is no tree yet, only a message with the path to the bad one.
-    String path =
-        find(failure, DependencyCollectionException.class).map(Throwable::getMessage).orElse("");
-    DependencyNode tree = failure.getResult().getRoot();
-    Optional<Artifact> missing =
-        failedArtifact(failure).map(result -> result.getRequest().getArtifact());
-    for (int i = 0; i < roots.size(); i++) {
-      Artifact root = roots.get(i).getArtifact();
-      boolean leadsThere =
-          path.isEmpty()
-              ? tree != null
-                  && missing.isPresent()
-                  && tree.getChildren().stream()
-                      .anyMatch(
-                          child ->
-                              name(child.getArtifact()).equals(name(root))
-                                  && holds(child, missing.get()))
-              : path.contains(" at " + name(root));
-      if (leadsThere) {
-        return i;
-      }
-    }
-    return 0;
+  private final Maven maven;
+
+  Failures(Maven maven) {
+    this.maven = maven;
   }
 
-  static String explain(DependencyResolutionException failure) {
+  /** The index of the script's dependency that led to the failure. */
+  static int culprit(DependencyResolutionException failure, Roots roots) {
+    // While POMs are being read the tree is partial, and only the message has the bad one's path.
+    String message =
+        find(failure, DependencyCollectionException.class).map(Throwable::getMessage).orElse("");
+    DependencyNode tree = failure.getResult().getRoot();
+    Matcher path = START_OF_PATH.matcher(message);
+    if (path.find()) {
+      return roots.indexOf(path.group(1), tree);
+    }
+    return failedArtifact(failure)
+        .map(result -> roots.leadingTo(Names.library(result.getRequest().getArtifact()), tree))
+        .orElse(0);
+  }
+
+  String explain(DependencyResolutionException failure) {
     Optional<ArtifactResult> failed = failedArtifact(failure);
-    if (failed.isEmpty()) {
-      return rootMessage(failure);
+    if (failed.isPresent()) {
+      return explain(failed.get());
     }
-    Artifact artifact = failed.get().getRequest().getArtifact();
-    String name = name(artifact) + artifact.getVersion();
-    List<String> searched = new ArrayList<>();
-    for (Exception attempt : failed.get().getExceptions()) {
-      String where =
-          attempt instanceof ArtifactTransferException transfer && transfer.getRepository() != null
-              ? transfer.getRepository().getUrl()
-              : "the local repository";
-      if (find(attempt, ChecksumFailureException.class).isPresent()) {
-        return "the checksum of "
-            + name
-            + " from "
-            + where
-            + " is wrong or missing, so it was not used ("
-            + rootMessage(attempt)
-            + "); tell the repository's owner";
-      } else if (find(attempt, RepositoryOfflineException.class).isPresent()) {
-        return name + " is not in the local repository; run once without --offline";
-      } else if (!(attempt instanceof ArtifactNotFoundException)) {
-        return "can't reach "
-            + where
-            + " ("
-            + rootMessage(attempt)
-            + "); check the URL and the network";
+    Optional<Artifact> unversioned =
+        find(failure, VersionRangeResolutionException.class)
+            .map(e -> e.getResult().getRequest().getArtifact())
+            .or(
+                () ->
+                    find(failure, VersionResolutionException.class)
+                        .map(e -> e.getResult().getRequest().getArtifact()));
+    return unversioned.map(this::explainNoVersion).orElseGet(() -> rootMessage(failure));
+  }
+
+  String explain(Inputs.UnreadVersionList list) {
+    return explainTransfer("the versions of " + list.library(), list.repository(), list.cause());
+  }
+
+  private String explainNoVersion(Artifact artifact) {
+    for (Inputs.UnreadVersionList list : maven.inputs().unreadVersionLists()) {
+      if (list.library().equals(Names.library(artifact))) {
+        return explain(list);
       }
-      searched.add(where);
     }
-    return name
-        + " was not found in "
-        + String.join(" or ", searched)
-        + "; check the coordinates, or add a repositories: line";
+    return maven.session().isOffline()
+        ? notLocal(artifact)
+        : notFound(artifact, maven.repositories());
+  }
+
+  private String explain(ArtifactResult failed) {
+    Artifact artifact = failed.getRequest().getArtifact();
+    List<RemoteRepository> searched = new ArrayList<>();
+    for (Exception attempt : failed.getExceptions()) {
+      if (!(attempt instanceof ArtifactTransferException transfer)) {
+        return rootMessage(attempt);
+      } else if (find(attempt, RepositoryOfflineException.class).isPresent()) {
+        return notLocal(artifact);
+      } else if (transfer.getRepository() == null) {
+        continue;
+      } else if (!(attempt instanceof ArtifactNotFoundException)) {
+        return explainTransfer(Names.of(artifact), transfer.getRepository(), attempt);
+      }
+      searched.add(transfer.getRepository());
+    }
+    return maven
+        .inputs()
+        .pom(artifact)
+        .map(pom -> explainOnlyPom(artifact, pom))
+        .orElseGet(() -> notFound(artifact, searched));
+  }
+
+  private String explainTransfer(String what, RemoteRepository from, Exception failure) {
+    // A checksum that timed out is reported to us as missing.
+    Exception cause = maven.waiting().reasonToGiveUp(from).orElse(failure);
+    String where = describe(from);
+    Optional<HttpResponseException> response = find(cause, HttpResponseException.class);
+    if (response.isPresent()) {
+      return where + explainStatus(response.get().getStatusCode(), from);
+    } else if (find(cause, InterruptedIOException.class).isPresent()) {
+      return "%s did not answer in time when asked for %s; check the network, or try again later"
+          .formatted(where, what);
+    } else if (find(cause, ChecksumFailureException.class).isPresent()) {
+      return ("the checksum of %s from %s is wrong or missing, so it was not used (%s);"
+              + " tell the repository's owner")
+          .formatted(what, where, rootMessage(cause));
+    } else if (from.isBlocked()) {
+      return "Maven's settings.xml blocks " + where;
+    }
+    return find(cause, FileSystemException.class)
+        .map(e -> "can't copy %s to the local repository (%s)".formatted(what, e))
+        .orElse(
+            "can't reach %s (%s); check the URL and the network"
+                .formatted(where, rootMessage(cause)));
+  }
+
+  private static String explainStatus(int status, RemoteRepository from) {
+    String server = "<server> with <id>" + from.getId() + "</id>";
+    boolean hasCredentials = from.getAuthentication() != null;
+    String add = "add a " + server + " to Maven's settings.xml";
+    String theirs = "the " + server + " in Maven's settings.xml";
+    return switch (status) {
+      case 401 ->
+          hasCredentials
+              ? " refused the credentials (401); check " + theirs
+              : " needs credentials (401); " + add;
+      case 403 ->
+          " forbids access (403); "
+              + (hasCredentials
+                  ? "ask its owner about the rights of " + theirs
+                  : "check the URL, and if it needs credentials, " + add);
+      case 407 -> " is behind a proxy that needs credentials (407); check <proxy> in settings.xml";
+      case 429 -> " has had too many requests (429); wait a while and try again";
+      default ->
+          " answered with status "
+              + status
+              + (status >= 500 ? "; try again later" : "; check the URL");
+    };
+  }
+
+  private static String explainOnlyPom(Artifact artifact, File pom) {
+    String packaging = packaging(pom);
+    String classifier = artifact.getClassifier();
+    String asPackaged = Names.library(artifact) + ":" + packaging + ":" + artifact.getBaseVersion();
+    if (packaging.equals("pom") && classifier.isEmpty()) {
+      return "%s is only a POM, with no %s; for the dependencies that it lists, write %s"
+          .formatted(Names.of(artifact), artifact.getExtension(), asPackaged);
+    }
+    return "%s has a POM, whose packaging is %s, but no %s%s; check the type and the classifier"
+        .formatted(
+            Names.of(artifact),
+            packaging,
+            artifact.getExtension(),
+            classifier.isEmpty() ? "" : " with the classifier " + classifier);
+  }
+
+  private static String packaging(File pom) {
+    try (InputStream in = new FileInputStream(pom)) {
+      return new MavenXpp3Reader().read(in, false).getPackaging();
+    } catch (IOException | XmlPullParserException e) {
+      return "unknown";
+    }
+  }
+
+  private String notLocal(Artifact artifact) {
+    return Names.of(artifact) + " is not in the local repository; " + maven.wayOnline();
+  }
+
+  private String notFound(Artifact artifact, List<RemoteRepository> searched) {
+    if (searched.isEmpty()) {
+      return Names.of(artifact)
+          + " was not found in the local repository, and no other is searched for such a version;"
+          + " install it, or add a repositories: line";
+    }
+    return "%s was not found in %s; check the coordinates, or %s"
+        .formatted(
+            Names.of(artifact),
+            String.join(" or ", searched.stream().map(Failures::describe).toList()),
+            wayToSearchMore());
+  }
+
+  /** A mirror of every repository stands in for those of a {@code repositories:} line too. */
+  private String wayToSearchMore() {
+    String exempt =
+        "let %s be searched: the mirror '%s' in Maven's settings.xml stands in for it, unless its"
+            + " <mirrorOf> leaves it out, as in *,!%s";
+    for (RemoteRepository named : maven.scriptRepositories()) {
+      Optional<RemoteRepository> mirror = maven.mirrorOf(named);
+      if (mirror.isPresent()) {
+        return exempt.formatted(named.getUrl(), mirror.get().getId(), named.getId());
+      }
+    }
+    // This URL is only matched against the mirrors' patterns.
+    return maven
+        .mirrorOf(Maven.repository("https://any.invalid/"))
+        .map(
+            mirror ->
+                ("have it added to the mirror, since the <mirrorOf> of '%s' in Maven's settings.xml"
+                        + " covers any other repository too")
+                    .formatted(mirror.getId()))
+        .orElse("add a repositories: line");
+  }
+
+  private static String describe(RemoteRepository repository) {
+    String url = Names.withoutCredentials(repository.getUrl());
+    return repository.getMirroredRepositories().isEmpty()
+        ? url
+        : url + " (the mirror '" + repository.getId() + "')";
   }
 
   static String rootMessage(Throwable failure) {
@@ -90,23 +229,16 @@ final class Failures {
     while (root.getCause() != null) {
       root = root.getCause();
     }
-    return Objects.requireNonNullElse(root.getMessage(), root.toString())
-        .strip()
-        .replaceAll("\\s+", " ");
+    return oneLine(Objects.requireNonNullElse(root.getMessage(), root.toString()));
+  }
+
+  static String oneLine(String text) {
+    return text.strip().replaceAll("\\s+", " ");
   }
 
   private static Optional<ArtifactResult> failedArtifact(Throwable failure) {
     return find(failure, ArtifactResolutionException.class)
         .flatMap(e -> e.getResults().stream().filter(result -> !result.isResolved()).findFirst());
-  }
-
-  private static boolean holds(DependencyNode node, Artifact wanted) {
-    return name(node.getArtifact()).equals(name(wanted))
-        || node.getChildren().stream().anyMatch(child -> holds(child, wanted));
-  }
-
-  private static String name(Artifact artifact) {
-    return artifact.getGroupId() + ":" + artifact.getArtifactId() + ":";
   }
 
   private static <T> Optional<T> find(Throwable failure, Class<T> type) {

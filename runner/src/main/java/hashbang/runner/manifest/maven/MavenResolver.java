@@ -1,106 +1,98 @@
 package hashbang.runner.manifest.maven;
 
-import eu.maveniverse.maven.mima.context.Context;
-import eu.maveniverse.maven.mima.context.ContextOverrides;
-import eu.maveniverse.maven.mima.runtime.standalonestatic.StandaloneStaticRuntime;
 import hashbang.runner.manifest.Resolver;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.eclipse.aether.DefaultRepositorySystemSession;
-import org.eclipse.aether.RepositorySystem;
-import org.eclipse.aether.RepositorySystemSession;
-import org.eclipse.aether.artifact.DefaultArtifact;
+import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.CollectRequest;
-import org.eclipse.aether.graph.Dependency;
-import org.eclipse.aether.graph.Exclusion;
-import org.eclipse.aether.repository.RemoteRepository;
-import org.eclipse.aether.repository.RepositoryPolicy;
+import org.eclipse.aether.graph.DependencyNode;
+import org.eclipse.aether.resolution.ArtifactResult;
 import org.eclipse.aether.resolution.DependencyRequest;
 import org.eclipse.aether.resolution.DependencyResolutionException;
+import org.eclipse.aether.resolution.DependencyResult;
+import org.eclipse.aether.util.artifact.ArtifactIdUtils;
 import org.eclipse.aether.util.filter.DependencyFilterUtils;
-import org.eclipse.aether.util.repository.SimpleArtifactDescriptorPolicy;
-import org.eclipse.aether.util.repository.SimpleResolutionErrorPolicy;
 
-/** Resolves as Maven would, with the user's settings and local repository. */
+/** Resolves as Maven would for a project with the script's dependencies, at run time. */
 public final class MavenResolver implements Resolver {
-  /** The running Kawa and Hashbang provide these. */
-  private static final List<Exclusion> PROVIDED =
-      List.of(
-          new Exclusion("hashbang", "*", "*", "*"),
-          new Exclusion("com.github.arvyy", "kawa", "*", "*"));
-
   /** Made by reflection. */
   public MavenResolver() {}
 
   @Override
-  public Result resolve(List<String> coordinates, List<String> repositories, boolean offline) {
-    ContextOverrides.Builder overrides =
-        ContextOverrides.create()
-            .withUserSettings(true)
-            // The locks make concurrent first runs safe.
-            .configProperties(
-                Map.of(
-                    "aether.syncContext.named.factory",
-                    "file-lock",
-                    "aether.syncContext.named.nameMapper",
-                    "file-gav",
-                    "aether.syncContext.named.time",
-                    "600"));
-    try (Context context = new StandaloneStaticRuntime().create(overrides.build())) {
-      DefaultRepositorySystemSession session =
-          new DefaultRepositorySystemSession(context.repositorySystemSession());
-      session.setOffline(offline || session.isOffline());
-      session.setChecksumPolicy(RepositoryPolicy.CHECKSUM_POLICY_FAIL);
-      session.setResolutionErrorPolicy(new SimpleResolutionErrorPolicy(false, false));
-      session.setArtifactDescriptorPolicy(new SimpleArtifactDescriptorPolicy(true, false));
-      // A library's POM could name any host, and plain http.
-      session.setIgnoreArtifactDescriptorRepositories(true);
-      session.setTransferListener(new Progress());
-
-      RepositorySystem system = context.repositorySystem();
-      List<RemoteRepository> remotes =
-          new ArrayList<>(repositories.stream().map(MavenResolver::remote).toList());
-      remotes.addAll(context.remoteRepositories());
-      return resolve(
-          system, session, coordinates, system.newResolutionRepositories(session, remotes));
+  public Result resolve(Query query) {
+    Maven maven;
+    try {
+      maven = new Maven(query);
     } catch (RuntimeException e) {
       return new Failure(
           0, "can't start Maven Resolver; check Maven's settings.xml: " + Failures.rootMessage(e));
     }
-  }
-
-  private static Result resolve(
-      RepositorySystem system,
-      RepositorySystemSession session,
-      List<String> coordinates,
-      List<RemoteRepository> remotes) {
-    List<Dependency> roots =
-        coordinates.stream()
-            .map(one -> new Dependency(new DefaultArtifact(one), "compile", false, PROVIDED))
-            .toList();
-    CollectRequest collect = new CollectRequest(roots, null, remotes);
-    try {
-      return new ClassPath(
-          system
-              .resolveDependencies(
-                  session,
-                  new DependencyRequest(collect, DependencyFilterUtils.classpathFilter("runtime")))
-              .getArtifactResults()
-              .stream()
-              .map(result -> result.getArtifact().getFile().getAbsoluteFile())
-              .filter(file -> !file.getName().endsWith(".pom"))
-              .toList());
-    } catch (DependencyResolutionException e) {
-      int culprit = Failures.culprit(e, roots);
-      return new Failure(
-          culprit, "can't get " + coordinates.get(culprit) + ": " + Failures.explain(e));
+    try (maven) {
+      return resolve(maven, query);
+    } catch (RuntimeException e) {
+      return new Failure(0, "Maven Resolver failed: " + Failures.rootMessage(e));
     }
   }
 
-  /** The id, which settings.xml can give credentials for, is the URL less its scheme. */
-  private static RemoteRepository remote(String url) {
-    String id = url.replaceFirst("^\\w+:/+", "").replaceFirst("/$", "").replaceAll("[^\\w.]", "-");
-    return new RemoteRepository.Builder(id, "default", url).build();
+  private static Result resolve(Maven maven, Query query) {
+    Roots roots = new Roots(query.dependencies(), maven.session().getArtifactTypeRegistry());
+    DependencyRequest request =
+        new DependencyRequest(
+            new CollectRequest(roots.dependencies(), null, maven.repositories()),
+            DependencyFilterUtils.classpathFilter("runtime"));
+    try {
+      return classPath(maven, roots, maven.system().resolveDependencies(maven.session(), request));
+    } catch (DependencyResolutionException e) {
+      int culprit = Failures.culprit(e, roots);
+      return new Failure(
+          culprit,
+          "can't get " + query.dependencies().get(culprit) + ": " + new Failures(maven).explain(e));
+    }
+  }
+
+  private static ClassPath classPath(Maven maven, Roots roots, DependencyResult result) {
+    Inputs inputs = maven.inputs();
+    DependencyNode tree = result.getRoot();
+    List<Jar> jars = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>(roots.warnings());
+    boolean complete = inputs.unreadVersionLists().isEmpty();
+    // The POM of a version that lost to another has no bearing on the class path.
+    for (ArtifactResult resolved : result.getArtifactResults()) {
+      Artifact artifact = resolved.getArtifact();
+      if (!isPom(artifact)) {
+        jars.add(new Jar(artifact.toString(), artifact.getFile().getAbsoluteFile()));
+      }
+      complete &= !inputs.lacksPom(artifact);
+      inputs
+          .pomFault(artifact)
+          .map(
+              fault ->
+                  "the POM of %s is %s, so any dependencies that it has are left out"
+                      .formatted(Names.of(artifact), fault))
+          .ifPresent(
+              text ->
+                  warnings.add(new Warning(roots.leadingTo(Names.library(artifact), tree), text)));
+    }
+    for (DependencyNode named : tree.getChildren()) {
+      Artifact artifact = named.getArtifact();
+      if (isPom(artifact) && named.getChildren().isEmpty()) {
+        warnings.add(
+            new Warning(
+                roots.indexOf(ArtifactIdUtils.toVersionlessId(artifact), tree),
+                Names.of(artifact) + " is only a POM, and adds no jar to the class path"));
+      }
+    }
+    for (Inputs.UnreadVersionList list : inputs.unreadVersionLists()) {
+      warnings.add(
+          new Warning(
+              roots.leadingTo(list.library(), tree),
+              "a newer version of %s may have been missed: %s"
+                  .formatted(list.library(), new Failures(maven).explain(list))));
+    }
+    return new ClassPath(jars, warnings, new Validity(complete, inputs.stamps(), maven.expiry()));
+  }
+
+  private static boolean isPom(Artifact artifact) {
+    return artifact.getExtension().equals("pom");
   }
 }

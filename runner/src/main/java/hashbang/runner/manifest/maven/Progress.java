@@ -9,9 +9,12 @@ final class Progress extends AbstractTransferListener {
   public void transferStarted(TransferEvent event) {
     String name = event.getResource().getResourceName();
     if (name.endsWith(".jar")) {
-      System.err.println(
-          "hashbang: downloading "
-              + name.substring(name.lastIndexOf('/') + 1).replaceAll("\\p{Cc}", "?"));
+      say("downloading " + name.substring(name.lastIndexOf('/') + 1));
     }
+  }
+
+  /** Names come from POMs, which must not steer the terminal. */
+  static void say(String text) {
+    System.err.println("hashbang: " + text.replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
   }
 }

@@ -1,0 +1,200 @@
+package hashbang.runner.manifest.maven;
+
+import eu.maveniverse.maven.mima.context.Context;
+import eu.maveniverse.maven.mima.context.ContextOverrides;
+import eu.maveniverse.maven.mima.context.Lookup;
+import eu.maveniverse.maven.mima.context.MavenUserHome;
+import eu.maveniverse.maven.mima.runtime.shared.PreBoot;
+import eu.maveniverse.maven.mima.runtime.standalonestatic.MemoizingRepositorySystemSupplierLookup;
+import eu.maveniverse.maven.mima.runtime.standalonestatic.StandaloneStaticRuntime;
+import hashbang.runner.manifest.Resolver.Query;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.maven.settings.Settings;
+import org.apache.maven.settings.crypto.SettingsDecrypter;
+import org.eclipse.aether.ConfigurationProperties;
+import org.eclipse.aether.DefaultRepositorySystemSession;
+import org.eclipse.aether.RepositorySystem;
+import org.eclipse.aether.RepositorySystemSession;
+import org.eclipse.aether.repository.LocalRepository;
+import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.repository.RepositoryPolicy;
+import org.eclipse.aether.spi.connector.transport.TransporterFactory;
+import org.eclipse.aether.spi.connector.transport.TransporterProvider;
+import org.eclipse.aether.util.repository.SimpleArtifactDescriptorPolicy;
+import org.eclipse.aether.util.repository.SimpleResolutionErrorPolicy;
+
+/** Maven Resolver, set up for one query with the user's settings and local repository. */
+final class Maven implements AutoCloseable {
+  /** As in Maven, {@code -D} and the active profiles of settings.xml can set these. */
+  private static final Map<String, String> DEFAULTS =
+      Map.ofEntries(
+          Map.entry(ConfigurationProperties.REQUEST_TIMEOUT, "30000"),
+          // A busy server is tried three more times, and may ask for this long a pause before each.
+          Map.entry(ConfigurationProperties.HTTP_RETRY_HANDLER_INTERVAL, "1000"),
+          Map.entry(ConfigurationProperties.HTTP_RETRY_HANDLER_INTERVAL_MAX, "15000"),
+          // The first that a repository has is used, and nearly all have SHA-1.
+          Map.entry("aether.checksums.algorithms", "SHA-1,SHA-256,SHA-512,MD5"));
+
+  /** These make concurrent first runs safe. */
+  private static final Map<String, String> FILE_LOCKS =
+      Map.of(
+          "aether.syncContext.named.factory", "file-lock",
+          "aether.syncContext.named.nameMapper", "file-gav",
+          "aether.syncContext.named.time", "600");
+
+  private final Query query;
+  private final Inputs inputs = new Inputs();
+  private final Waiting waiting = new Waiting();
+  private final Context context;
+  private final DefaultRepositorySystemSession session;
+  private final boolean readOnly;
+
+  Maven(Query query) {
+    this.query = query;
+    context = runtime(waiting).create(ContextOverrides.create().withUserSettings(true).build());
+    inputs.add(context.mavenUserHome().settingsXml().toFile());
+    if (context.mavenSystemHome() != null) {
+      inputs.add(context.mavenSystemHome().settingsXml().toFile());
+    }
+    session = new DefaultRepositorySystemSession(context.repositorySystemSession());
+    session.setChecksumPolicy(RepositoryPolicy.CHECKSUM_POLICY_FAIL);
+    session.setResolutionErrorPolicy(new SimpleResolutionErrorPolicy(false, false));
+    session.setArtifactDescriptorPolicy(new SimpleArtifactDescriptorPolicy(true, true));
+    // A library's POM could name any host, and plain http.
+    session.setIgnoreArtifactDescriptorRepositories(true);
+    session.setTransferListener(new Progress());
+    session.setRepositoryListener(inputs);
+    for (Map.Entry<String, String> entry : DEFAULTS.entrySet()) {
+      String name = entry.getKey();
+      String fromProfile = session.getUserProperties().getOrDefault(name, entry.getValue());
+      session.setConfigProperty(name, System.getProperty(name, fromProfile));
+    }
+    File local = session.getLocalRepository().getBasedir();
+    readOnly = !isWritable(local.toPath());
+    if (readOnly) {
+      // The usual manager would check, and write down, which repository each file is from.
+      session.setLocalRepositoryManager(
+          context
+              .repositorySystem()
+              .newLocalRepositoryManager(session, new LocalRepository(local, "simple")));
+    } else if (isWritable(local.toPath().resolve(".locks"))) {
+      FILE_LOCKS.forEach(session::setConfigProperty);
+    }
+    session.setOffline(query.offline() || readOnly || session.isOffline());
+  }
+
+  RepositorySystem system() {
+    return context.repositorySystem();
+  }
+
+  RepositorySystemSession session() {
+    return session;
+  }
+
+  Inputs inputs() {
+    return inputs;
+  }
+
+  Waiting waiting() {
+    return waiting;
+  }
+
+  /** The script's repositories and then the user's, each replaced by its mirror if it has one. */
+  List<RemoteRepository> repositories() {
+    Map<String, RemoteRepository> byId = new LinkedHashMap<>();
+    system()
+        .newResolutionRepositories(session, scriptRepositories())
+        .forEach(remote -> byId.putIfAbsent(remote.getId(), remote));
+    context.remoteRepositories().forEach(remote -> byId.putIfAbsent(remote.getId(), remote));
+    return List.copyOf(byId.values());
+  }
+
+  List<RemoteRepository> scriptRepositories() {
+    return query.repositories().stream().map(Maven::repository).toList();
+  }
+
+  Optional<RemoteRepository> mirrorOf(RemoteRepository repository) {
+    return Optional.ofNullable(session.getMirrorSelector().getMirror(repository));
+  }
+
+  /** What has to change before an offline session could download. */
+  String wayOnline() {
+    if (readOnly) {
+      return "nothing can be downloaded, since "
+          + session.getLocalRepository().getBasedir()
+          + " is not writable";
+    }
+    return context.repositorySystemSession().isOffline()
+        ? "run once without <offline> in Maven's settings.xml"
+        : "run once without --offline";
+  }
+
+  /** Maven asks for newer versions on the first run of each day, and offline is no such run. */
+  long expiry() {
+    if (!inputs.versionsMove()) {
+      return Long.MAX_VALUE;
+    }
+    ZoneId zone = ZoneId.systemDefault();
+    return query.offline()
+        ? 0
+        : LocalDate.now(zone).plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli();
+  }
+
+  @Override
+  public void close() {
+    waiting.close();
+    context.close();
+  }
+
+  /** The id, which settings.xml can give credentials for, is the URL less its scheme. */
+  static RemoteRepository repository(String url) {
+    String id = url.replaceFirst("^\\w+:/+", "").replaceFirst("/$", "").replaceAll("[^\\w.]", "-");
+    return new RemoteRepository.Builder(id, "default", url).build();
+  }
+
+  private static boolean isWritable(Path folder) {
+    try {
+      return Files.isWritable(Files.isDirectory(folder) ? folder : Files.createDirectories(folder));
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  /** MIMA's own passes over {@code <offline>}, and has no other way to reach the transport. */
+  private static StandaloneStaticRuntime runtime(Waiting waiting) {
+    return new StandaloneStaticRuntime() {
+      @Override
+      protected DefaultRepositorySystemSession newRepositorySession(
+          ContextOverrides overrides,
+          MavenUserHome home,
+          RepositorySystem system,
+          Settings settings,
+          SettingsDecrypter decrypter) {
+        return super.newRepositorySession(overrides, home, system, settings, decrypter)
+            .setOffline(settings.isOffline());
+      }
+
+      @Override
+      protected Lookup createRepositorySystemLookup(PreBoot preBoot) {
+        return new MemoizingRepositorySystemSupplierLookup() {
+          @Override
+          protected TransporterProvider getTransporterProvider(
+              Map<String, TransporterFactory> factories) {
+            TransporterProvider plain = super.getTransporterProvider(factories);
+            return (session, remote) ->
+                waiting.watch(plain.newTransporter(session, remote), session, remote);
+          }
+        };
+      }
+    };
+  }
+}

@@ -1,0 +1,97 @@
+package hashbang.runner.manifest.maven;
+
+import hashbang.runner.manifest.Resolver.Warning;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.eclipse.aether.artifact.Artifact;
+import org.eclipse.aether.artifact.ArtifactType;
+import org.eclipse.aether.artifact.ArtifactTypeRegistry;
+import org.eclipse.aether.artifact.DefaultArtifact;
+import org.eclipse.aether.artifact.DefaultArtifactType;
+import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.graph.DependencyNode;
+import org.eclipse.aether.graph.Exclusion;
+import org.eclipse.aether.util.artifact.ArtifactIdUtils;
+
+/** The dependencies that a script names, taken as Maven takes those of a POM. */
+final class Roots {
+  /** The running Kawa and Hashbang provide these. */
+  private static final List<Exclusion> PROVIDED =
+      List.of(
+          new Exclusion("hashbang", "*", "*", "*"),
+          new Exclusion("com.github.arvyy", "kawa", "*", "*"));
+
+  private record Root(int index, Artifact artifact) {}
+
+  private final Map<String, Root> roots = new LinkedHashMap<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  Roots(List<String> coordinates, ArtifactTypeRegistry types) {
+    for (int i = 0; i < coordinates.size(); i++) {
+      Artifact artifact = parse(coordinates.get(i), types);
+      // As in Maven, the last of two takes the place of the first.
+      Root earlier = roots.put(ArtifactIdUtils.toVersionlessId(artifact), new Root(i, artifact));
+      if (earlier != null && !earlier.artifact().getVersion().equals(artifact.getVersion())) {
+        warnings.add(
+            new Warning(
+                i,
+                "two versions of %s are named, %s and %s; the last is used, as in Maven"
+                    .formatted(
+                        Names.library(artifact),
+                        earlier.artifact().getVersion(),
+                        artifact.getVersion())));
+      }
+    }
+  }
+
+  List<Dependency> dependencies() {
+    return roots.values().stream()
+        .map(root -> new Dependency(root.artifact(), "compile", false, PROVIDED))
+        .toList();
+  }
+
+  List<Warning> warnings() {
+    return warnings;
+  }
+
+  /** The index of the dependency that brought {@code library} into {@code tree}, or else 0. */
+  int leadingTo(String library, DependencyNode tree) {
+    return tree.getChildren().stream()
+        .filter(child -> holds(child, library))
+        .findFirst()
+        .map(child -> indexOf(ArtifactIdUtils.toVersionlessId(child.getArtifact()), tree))
+        .orElse(0);
+  }
+
+  /**
+   * The index of the dependency that has this versionless id, or was relocated to it; or else 0.
+   */
+  int indexOf(String id, DependencyNode tree) {
+    Root root = roots.get(id);
+    for (DependencyNode child : tree.getChildren()) {
+      if (!child.getRelocations().isEmpty()
+          && ArtifactIdUtils.toVersionlessId(child.getArtifact()).equals(id)) {
+        root = roots.get(ArtifactIdUtils.toVersionlessId(child.getRelocations().get(0)));
+      }
+    }
+    return root == null ? 0 : root.index();
+  }
+
+  private static boolean holds(DependencyNode node, String library) {
+    return Names.library(node.getArtifact()).equals(library)
+        || node.getChildren().stream().anyMatch(child -> holds(child, library));
+  }
+
+  /** A type stands for an extension and a classifier: {@code test-jar} is {@code -tests.jar}. */
+  private static Artifact parse(String coordinates, ArtifactTypeRegistry types) {
+    String[] parts = coordinates.split(":", -1);
+    String name = parts.length > 3 ? parts[2] : "jar";
+    ArtifactType type = Objects.requireNonNullElse(types.get(name), new DefaultArtifactType(name));
+    String classifier = parts.length > 4 ? parts[3] : type.getClassifier();
+    return new DefaultArtifact(
+        parts[0], parts[1], classifier, type.getExtension(), parts[parts.length - 1], type);
+  }
+}
