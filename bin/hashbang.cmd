@@ -10,9 +10,8 @@ if not exist "%LIB%\hashbang-cli.jar" (
 )
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-set "MORE=."
-if defined CLASSPATH set "MORE=%CLASSPATH%"
-if "%~1"=="list" set "MORE=%LIB%\scan\*"
-if "%~1"=="licenses" set "MORE=%LIB%\scan\*"
-"%JAVA%" -cp "%LIB%\*;%MORE%" "-Dhashbang.lib=%LIB%" hashbang.cli.Main %*
+set START=-jar "%LIB%\start\hashbang.jar"
+if "%~1"=="list" set START=-cp "%LIB%\*;%LIB%\scan\*" hashbang.cli.Main
+if "%~1"=="licenses" set START=-cp "%LIB%\*;%LIB%\scan\*" hashbang.cli.Main
+"%JAVA%" "-Dhashbang.lib=%LIB%" %START% %*
 exit /b %ERRORLEVEL%

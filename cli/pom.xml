@@ -53,6 +53,30 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- A manifest and no classes. To open the JDK's class loader with a JVM flag instead would
+             turn off the archived module graph, and slow every start. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>start</id>
+            <phase>prepare-package</phase>
+            <goals><goal>jar</goal></goals>
+            <configuration>
+              <classifier>start</classifier>
+              <excludes><exclude>**</exclude></excludes>
+              <archive combine.self="override">
+                <addMavenDescriptor>false</addMavenDescriptor>
+                <manifestEntries>
+                  <Main-Class>hashbang.cli.Main</Main-Class>
+                  <Add-Opens>java.base/jdk.internal.loader</Add-Opens>
+                  <Class-Path>../hashbang-cli.jar ../hashbang-runner.jar ../hashbang-reader.jar ../hashbang-directives.jar ../hashbang-srfi.jar ../kawa.jar</Class-Path>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>
           <appendAssemblyId>false</appendAssemblyId>

@@ -19,6 +19,11 @@
       <source>target/jgit.jar</source>
       <outputDirectory>lib/scan</outputDirectory>
     </file>
+    <file>
+      <source>target/${project.build.finalName}-start.jar</source>
+      <outputDirectory>lib/start</outputDirectory>
+      <destName>hashbang.jar</destName>
+    </file>
   </files>
   <!-- Three folders, so that a script sees none of the libraries that only the command needs. -->
   <dependencySets>

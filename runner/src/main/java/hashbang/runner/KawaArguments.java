@@ -1,5 +1,7 @@
 package hashbang.runner;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -21,6 +23,8 @@ public final class KawaArguments {
           "--connect",
           "--server",
           "--http-start");
+  private static final Set<String> OTHER_ACTIONS =
+      Set.of("--help", "--version", "--author", "--server", "--http-start", "--langserver");
   private static final List<String> DIALECTS = List.of("r5rs", "r6rs", "r7rs");
 
   /** The arguments without Hashbang's own. */
@@ -29,11 +33,16 @@ public final class KawaArguments {
   /** The files to run or compile. */
   final List<String> scripts = new ArrayList<>();
 
+  /** The arguments of {@code -e} and {@code -c}. */
+  final List<String> expressions = new ArrayList<>();
+
   private final List<String> options = new ArrayList<>();
 
   final Set<String> dialects = new HashSet<>();
   boolean offline;
-  boolean compiles;
+
+  private int skippedLines;
+  private boolean hasMetaArgument;
 
   /** Whether there is anything to do besides reading forms from standard input. */
   private boolean hasAction;
@@ -58,6 +67,19 @@ public final class KawaArguments {
     return endsInRepl || !hasAction;
   }
 
+  boolean runsOnlyStandardInput() {
+    return !hasAction;
+  }
+
+  /** How many lines Kawa skips of the last script, which may itself say so on its second line. */
+  int skippedLines(byte[] script) {
+    if (!hasMetaArgument) {
+      return skippedLines;
+    }
+    String[] lines = new String(script, ISO_8859_1).split("[\r\n]", 3);
+    return lines.length < 2 ? 0 : new KawaArguments(lines[1].split("[ \t]+", 0)).skippedLines;
+  }
+
   /** Parses the argument at {@code i}, and returns the index of the next. */
   private int parse(int i) {
     String arg = forKawa.get(i);
@@ -67,20 +89,26 @@ public final class KawaArguments {
       forKawa.remove(i);
       return i;
     } else if (arg.equals("-e") || arg.equals("-c") || arg.equals("-f")) {
-      addAction(i + 1, arg.equals("-f") ? i + 2 : i + 1);
+      addAction(arg.equals("-f") ? scripts : expressions, i + 1, i + 2);
       return i + 2;
-    } else if (arg.equals("-C") || arg.startsWith("--script") || arg.equals("\\")) {
-      compiles = arg.equals("-C");
-      addAction(i + 1, compiles ? end : i + 2);
-      if (arg.equals("\\")) {
-        dialects.addAll(DIALECTS); // More options are on the script's second line.
-      }
+    } else if (arg.equals("-C")) {
+      addAction(scripts, i + 1, end);
+      return end;
+    } else if (arg.startsWith("--script")) {
+      skippedLines = count(arg.substring("--script".length()));
+      addAction(scripts, i + 1, i + 2);
+      return end;
+    } else if (arg.equals("\\")) {
+      hasMetaArgument = true;
+      dialects.addAll(DIALECTS);
+      addAction(scripts, i + 1, i + 2);
       return end;
     } else if (arg.equals("-s") || arg.equals("--")) {
       endsInRepl = true;
       return end;
     } else if (arg.startsWith("-") || arg.indexOf('=') > 0) {
       options.add(arg);
+      hasAction |= OTHER_ACTIONS.contains(arg) || arg.startsWith("--browse-manual");
       String name = arg.substring(arg.startsWith("--") ? 2 : 1).toLowerCase(Locale.ROOT);
       if (DIALECTS.contains(name)) {
         dialects.add(name);
@@ -88,13 +116,21 @@ public final class KawaArguments {
       return i + (WITH_OPERAND.contains(arg) ? 2 : arg.equals("--http-auto-handler") ? 3 : 1);
     }
     if (!hasAction) {
-      addAction(i, i + 1);
+      addAction(scripts, i, i + 1);
     }
     return end;
   }
 
-  private void addAction(int firstScript, int end) {
+  private void addAction(List<String> sources, int from, int to) {
     hasAction = true;
-    scripts.addAll(forKawa.subList(firstScript, Math.min(end, forKawa.size())));
+    sources.addAll(forKawa.subList(from, Math.min(to, forKawa.size())));
+  }
+
+  private static int count(String digits) {
+    try {
+      return Integer.parseInt(digits);
+    } catch (NumberFormatException none) {
+      return 0;
+    }
   }
 }

@@ -1,19 +1,15 @@
 package hashbang.runner;
 
 import gnu.expr.ApplicationMainSupport;
-import gnu.expr.Language;
 import gnu.kawa.io.BinaryInPort;
 import gnu.kawa.io.CheckConsole;
 import gnu.kawa.io.InPort;
 import gnu.text.SyntaxException;
 import hashbang.reader.Hashbang;
 import hashbang.runner.manifest.Manifests;
+import hashbang.runner.manifest.SystemClassPath;
 import hashbang.runner.repl.Repl;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
-import kawa.standard.Scheme;
 
 /** Acts on the scripts' manifests, installs the reader, then becomes Kawa. */
 public final class Runner {
@@ -27,17 +23,15 @@ public final class Runner {
     for (String option : arguments.options()) {
       anticipate(option);
     }
-    chooseConsole(arguments, inputIsTerminal);
 
-    Manifests manifests = new Manifests();
-    for (String script : arguments.scripts) {
-      manifests.add(script, ScriptBytes.read(script));
-    }
-    if (!manifests.apply(arguments.offline)) {
+    Manifests manifests = new Manifests(arguments.offline);
+    GivenSources sources = new GivenSources(arguments, manifests);
+    if (!manifests.apply()) {
       System.exit(1);
     }
-    Hashbang hashbang = manifests.configure(Hashbang.builder()).build();
-    hashbang.install(languages(arguments.dialects));
+    SystemClassPath.appendDefaults();
+    chooseConsole(arguments, inputIsTerminal);
+    Hashbang hashbang = new InstalledReader(arguments, sources, manifests).install();
     if (arguments.runsStandardInput()) {
       InPort.setInDefault(hashbang.sourcePort(InPort.inDefault()));
     }
@@ -88,13 +82,5 @@ public final class Runner {
     CheckConsole.setHaveConsole(false);
     CheckConsole.useJLine.set("no");
     CheckConsole.consoleTypeDefault = "console";
-  }
-
-  private static List<Scheme> languages(Set<String> dialects) {
-    List<Scheme> languages = new ArrayList<>(List.of(Scheme.getInstance()));
-    for (String dialect : dialects) {
-      languages.add((Scheme) Language.getInstance(dialect));
-    }
-    return languages;
   }
 }

@@ -1,10 +1,15 @@
 package hashbang.runner;
 
+import hashbang.runner.manifest.Header;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** A script's bytes before Kawa reads them, for its manifest. */
 final class ScriptBytes {
@@ -14,22 +19,72 @@ final class ScriptBytes {
   private ScriptBytes() {}
 
   /** Returns the start of the script, or nothing if it is not a file that can be read twice. */
-  static byte[] read(String script) {
+  static Optional<byte[]> read(String script) {
     try {
       if (script.equals("-")) {
         byte[] content = System.in.readAllBytes();
         System.setIn(new ByteArrayInputStream(content));
-        return content;
+        return Optional.of(content);
       }
       File file = new File(script);
       if (file.isFile()) {
         try (InputStream in = new FileInputStream(file)) {
-          return in.readNBytes((int) Math.min(file.length(), MAX_LENGTH));
+          return Optional.of(in.readNBytes((int) Math.min(file.length(), MAX_LENGTH)));
         }
       }
-      return new byte[0];
+      return Optional.empty();
     } catch (IOException e) {
-      return new byte[0]; // Kawa reports it, after trying the name as a class.
+      return Optional.empty(); // Kawa reports it, after trying the name as a class.
+    }
+  }
+
+  /**
+   * Returns the start of standard input, and leaves it to be read again. This waits for no more
+   * than the first datum's start, since whoever writes may want an answer before going on.
+   */
+  static byte[] peekAtStandardInput() {
+    ByteArrayOutputStream start = new ByteArrayOutputStream();
+    byte[] chunk = new byte[1 << 16];
+    try {
+      while (start.size() < MAX_LENGTH && !Header.isComplete(start.toByteArray())) {
+        int count = System.in.read(chunk);
+        if (count < 0) {
+          break;
+        }
+        start.write(chunk, 0, count);
+      }
+    } catch (IOException e) {
+      // Kawa meets the same error, and reports it.
+    }
+    System.setIn(new Replay(start.toByteArray(), System.in));
+    return start.toByteArray();
+  }
+
+  /** Blanks the first {@code count} lines, so that the others keep their numbers. */
+  static byte[] skipLines(byte[] content, int count) {
+    byte[] rest = count > 0 ? Arrays.copyOf(content, content.length) : content;
+    for (int i = 0, left = count; i < rest.length && left > 0; i++) {
+      if (rest[i] != '\n' && rest[i] != '\r') {
+        rest[i] = ' ';
+      } else if (rest[i] == '\n' || i + 1 == rest.length || rest[i + 1] != '\n') {
+        left--;
+      }
+    }
+    return rest;
+  }
+
+  /** Unlike its superclass, this doesn't wait for more while it has something to give. */
+  private static final class Replay extends PushbackInputStream {
+    Replay(byte[] start, InputStream rest) {
+      super(rest);
+      buf = start;
+      pos = 0;
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) throws IOException {
+      int held = buf.length - pos;
+      return super.read(into, offset, held > 0 ? Math.min(held, length) : length);
     }
   }
 }

@@ -177,14 +177,13 @@ class ManifestIT extends SandboxTest {
     box.file(
         "late.scm",
         "(display 1)\n#! repositories: " + repository.url() + "\n#! dependencies: test:top:1\n");
-    box.hashbang(home(), "-e", "(load \"main.scm\") (call-with-input-file \"main.scm\" read)")
-        .clean();
+    box.hashbang(home(), "-e", "(call-with-input-file \"main.scm\" read)").clean();
+    box.shell("(echo '(read)'; cat main.scm) | hashbang " + home()).clean();
+    assertThat(box.hashbang(home(), "-e", "(load \"main.scm\")").err()).contains("warning");
     assertThat(box.hashbang(home(), "list", "main.scm").clean()).contains("manifest");
     assertThat(box.hashbang(home(), "licenses", "main.scm").out()).contains("1 file");
     assertThat(box.hashbang(home(), "late.scm").err())
         .containsSubsequence("late.scm:2:1: warning", "late.scm:3:1: warning");
-    assertThat(box.shell("hashbang " + home() + " <(cat main.scm)").err())
-        .contains("warning - this manifest is ignored");
     assertThat(repository.requests).hasValue(0);
     assertThat(box.folder.resolve("local")).doesNotExist();
   }

@@ -70,6 +70,34 @@ class ReleaseIT extends SandboxTest {
         .isEqualTo("11\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"a:b", "é", "é: %20#?"})
+  void worksFromAnyFolderInTheCLocale(String name) throws IOException {
+    box.file("name", name).file("a.scm", "#! a\n(display 1)").variable("LC_ALL", "C");
+    String script =
+        "cp -R '%s' \"$(<name)\"; for mode in '' list; do \"$(<name)/bin/hashbang\" $mode a.scm; done";
+    assertThat(box.shell(script.formatted(Sandbox.RELEASE)).clean()).startsWith("1a.scm:1:1");
+  }
+
+  @Test
+  void aBuildLockIsTakenFromAStrangerButAwaitedFromItsHolder() throws IOException {
+    box.file(
+        "tools/mvn", "#!/bin/sh\necho >>../builds; until [ -f ../go ]; do sleep 0.1; done; false");
+    String script =
+        """
+        mkdir clone; cp -R '%s/bin' clone; chmod +x tools/mvn; PATH=$PWD/tools:$PATH
+        ln -s $$ clone/.build-lock # A live process, as if the holder's id were used again.
+        clone/bin/hashbang 2>first &
+        until [ -s builds ]; do sleep 0.1; done
+        clone/bin/hashbang 2>second &
+        until [ -s second ]; do sleep 0.1; done
+        wc -l <builds; touch go; wait; cat second
+        """;
+    assertThat(box.shell(script.formatted(Sandbox.RELEASE)).clean())
+        .containsPattern(
+            "^ *1\nhashbang: waiting for the build in process \\d+\nhashbang: building");
+  }
+
   @Test
   void runsWithNoWritableCache() throws IOException {
     box.file("file", "").variable("XDG_CACHE_HOME", box.folder + "/file");

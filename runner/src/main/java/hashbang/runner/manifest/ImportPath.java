@@ -3,7 +3,6 @@ package hashbang.runner.manifest;
 import hashbang.reader.Diagnostic.Severity;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,17 +15,7 @@ final class ImportPath {
   private ImportPath() {}
 
   static void add(Request request) throws ManifestException {
-    String folder;
-    try {
-      // Through a link, "beside the script" means beside the real one.
-      Path base =
-          request.script().equals("-")
-              ? Path.of("").toAbsolutePath()
-              : Path.of(request.script()).toRealPath().resolveSibling("");
-      folder = base.resolve(request.value()).normalize().toString();
-    } catch (IOException | InvalidPathException e) {
-      throw request.error("can't use '" + request.value() + "' as a folder: " + e.getMessage());
-    }
+    String folder = request.path().toString();
     if (folder.contains("*")) {
       throw request.error(
           "Kawa can't search " + folder + ", because of the '*'; name a plain folder");
@@ -42,6 +31,17 @@ final class ImportPath {
         plus(
             ImportFromLibrary.getImportSearchPath(), folder + "/*.sld", folder + "/*.scm", folder));
     Include.searchPath.set(plus(Include.getIncludeSearchPath(), folder + "/"));
+  }
+
+  /** Whether imports are already looked for in {@code folder}, by a manifest or by Kawa's path. */
+  static boolean has(Path folder) throws IOException {
+    for (CharSequence entry : ImportFromLibrary.getImportSearchPath()) {
+      File searched = new File(entry.toString().replaceFirst("[^/]*\\*.*", ""));
+      if (searched.getCanonicalFile().equals(folder.toFile().getCanonicalFile())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static List<CharSequence> plus(List<CharSequence> path, String... more) {

@@ -1,110 +1,93 @@
 package hashbang.runner.manifest;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import hashbang.directives.emacs.EmacsHandler;
 import hashbang.directives.manifest.Manifest;
-import hashbang.directives.manifest.ManifestHandler;
-import hashbang.directives.vim.VimHandler;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Directive;
-import hashbang.reader.DirectiveValue;
-import hashbang.reader.Hashbang;
-import hashbang.reader.Scan;
-import java.io.File;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
-/** The manifests of the scripts that one command runs or compiles. */
+/** Acts on the manifests of the sources that one command is given. */
 public final class Manifests {
+  private final Libraries libraries;
   private final List<Request> requests = new ArrayList<>();
-  private final Set<String> unseen = new HashSet<>();
   private boolean failed;
 
-  /** Starts with no script. */
-  public Manifests() {}
+  /** With {@code offline}, nothing is downloaded. */
+  public Manifests(boolean offline) {
+    libraries = new Libraries(offline);
+  }
+
+  /** Collects the manifest atop a whole script, and warns of any further down. */
+  public void collectScript(String source, byte[] content) {
+    for (Header.Found found : Header.manifestsIn(source, content)) {
+      Directive directive = found.place().directive();
+      if (found.place().inHeader()) {
+        collect(source, found.manifest());
+      } else {
+        System.err.println(
+            new Diagnostic(
+                Severity.WARNING,
+                source,
+                directive.line(),
+                directive.column(),
+                "this manifest is ignored: it comes after the script's first datum; move it to the top"));
+      }
+    }
+  }
 
   /**
-   * Collects the manifest of a script. Empty content stands for one that couldn't be read ahead.
+   * Collects the manifest atop a source of which more is to come.
+   *
+   * @return the line of the last directive collected, or 0
    */
-  public void add(String script, byte[] content) {
-    if (content.length == 0) {
-      unseen.add(script);
-    }
-    if (!mayHaveManifest(content)) {
-      return;
-    }
-    // The editors' handlers are there to name the encoding.
-    Hashbang reader =
-        Hashbang.builder()
-            .withoutServices()
-            .handler(new ManifestHandler())
-            .handler(new EmacsHandler())
-            .handler(new VimHandler())
-            .build();
-    for (Scan.Entry found : reader.scan(script, content, List.of()).directives()) {
-      for (DirectiveValue value : found.values()) {
-        if (value instanceof Manifest manifest) {
-          add(manifest, found);
-        }
+  public int collectStart(String source, byte[] start) {
+    int line = 0;
+    for (Header.Found found : Header.manifestsIn(source, start)) {
+      if (found.place().inHeader()) {
+        collect(source, found.manifest());
+        line = found.place().directive().line();
       }
     }
+    return line;
   }
 
-  /** Sets the class loader and the search paths. Returns false after reporting an error. */
-  public boolean apply(boolean offline) {
-    if (failed || requests.isEmpty()) {
-      return !failed;
-    }
-    try {
-      for (Request folder : select(Manifest.Key.IMPORT_PATH)) {
-        ImportPath.add(folder);
-      }
-      List<File> jars =
-          Dependencies.jars(
-              select(Manifest.Key.DEPENDENCIES), select(Manifest.Key.REPOSITORIES), offline);
-      if (!jars.isEmpty()) {
-        Thread thread = Thread.currentThread();
-        thread.setContextClassLoader(
-            new ChildFirstLoader(jars, thread.getContextClassLoader(), ChildFirstLoader.RUNTIME));
-      }
-      return true;
-    } catch (ManifestException e) {
-      System.err.println(e.getMessage());
-      return false;
-    }
-  }
-
-  /** Has the reader warn of a manifest that could not be read ahead, such as a pipe's. */
-  public Hashbang.Builder configure(Hashbang.Builder builder) {
-    return unseen.isEmpty()
-        ? builder
-        : builder.on(
-            Manifest.class,
-            (manifest, directive) -> {
-              if (unseen.contains(directive.source())) {
-                warnIgnored(
-                    directive,
-                    "the script is not a file that can be read ahead; save it, or pipe it to 'hashbang -f -'");
-              }
-            });
-  }
-
-  private void add(Manifest manifest, Scan.Entry found) {
-    if (!found.inHeader()) {
-      warnIgnored(found.directive(), "it comes after the script's first datum; move it to the top");
-      return;
-    }
+  /** Collects one directive or block, and prints its problems. */
+  public void collect(String source, Manifest manifest) {
     for (Diagnostic problem : manifest.problems()) {
       System.err.println(problem);
       failed |= problem.severity() == Severity.ERROR;
     }
     for (Manifest.Entry entry : manifest.entries()) {
-      requests.add(new Request(found.directive().source(), entry));
+      requests.add(new Request(source, entry));
     }
+  }
+
+  /**
+   * Extends the class path and the search paths by what has been collected since the last call.
+   * Returns false after reporting an error.
+   */
+  public boolean apply() {
+    try {
+      if (!failed && !requests.isEmpty()) {
+        libraries.add(select(Manifest.Key.DEPENDENCIES), select(Manifest.Key.REPOSITORIES));
+        for (Request folder : select(Manifest.Key.IMPORT_PATH)) {
+          ImportPath.add(folder);
+        }
+      }
+      return !failed;
+    } catch (ManifestException e) {
+      System.err.println(e.getMessage());
+      return false;
+    } finally {
+      requests.clear();
+      failed = false;
+    }
+  }
+
+  /** For a file that is only loaded: warns of each thing that it names and that isn't there. */
+  public void warnIfUnmet(String source, Manifest manifest) {
+    UnmetManifest.warn(source, manifest, libraries);
   }
 
   private List<Request> select(Manifest.Key key) {
@@ -115,25 +98,5 @@ public final class Manifests {
       }
     }
     return selected;
-  }
-
-  private static void warnIgnored(Directive directive, String why) {
-    System.err.println(
-        new Diagnostic(
-            Severity.WARNING,
-            directive.source(),
-            directive.line(),
-            directive.column(),
-            "this manifest is ignored: " + why));
-  }
-
-  /** Most scripts have none, and need not wait for a scan. The zeros are those of UTF-16 or 32. */
-  private static boolean mayHaveManifest(byte[] content) {
-    String text = new String(content, ISO_8859_1);
-    boolean found = text.contains("#!---") || text.indexOf(0) >= 0;
-    for (Manifest.Key key : Manifest.Key.values()) {
-      found |= text.contains(key.word() + ":");
-    }
-    return found;
   }
 }
