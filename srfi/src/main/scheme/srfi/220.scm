@@ -15,7 +15,7 @@
 
 ;; What the macros expand to must be imported, or it is unbound inside a user's library.
 (import (only (kawa base) define-syntax list invoke-static quote)
-        (class hashbang.reader Directive DirectiveValue Hashbang Hooks)
+        (class hashbang.reader Directive DirectiveValue Hashbang Hooks Spelling)
         (class java.util.function BiConsumer Consumer Supplier))
 
 ;;; Directives
@@ -53,11 +53,11 @@
 
 ;; A handler of #f brings the kind's standard action back.
 (define (set-line-directive-handler! kind ::symbol handler ::object) ::void
-  (Hooks:setAction (kind:getName) (if handler (->action handler) #!null)))
+  (Hooks:setAction (checked-name kind) (if handler (->action handler) #!null)))
 
 (define (with-line-directive-handler kind ::symbol handler ::procedure thunk ::procedure)
   ::object
-  (Hooks:withAction (kind:getName) (->action handler) (->supplier thunk)))
+  (Hooks:withAction (checked-name kind) (->action handler) (->supplier thunk)))
 
 ;; Two are equal if they hold the same procedure, which is how one is removed.
 (define-class SchemeHook (Consumer)
@@ -86,6 +86,61 @@
         ((java.lang.Integer? value) (gnu.math.IntNum:asIntNumOrNull value))
         ((java.util.List? value) (map ->scheme (->java.util.List value)))
         (else value)))
+
+;;; Unknown kinds
+
+(define-private standard-kinds ::list
+  '(shebang spdx emacs vim frontmatter manifest origin))
+
+(define-private doubted-kinds ::java.util.Set
+  (java.util.concurrent.ConcurrentHashMap:newKeySet))
+
+;; The kind's name, after one warning if no directive will be of that kind.
+(define-private (checked-name kind ::symbol) ::java.lang.String
+  (unless (or (memq kind standard-kinds) (not (doubted-kinds:add kind)))
+    (let ((meant (kind-like ((kind:getName):toLowerCase java.util.Locale:ROOT) standard-kinds)))
+      (cond (meant (warn-of-kind kind (format #f "did you mean '~a'?" meant)))
+            ;; A handler doesn't tell its kind, so with a plug-in any other name may be right.
+            ((not (any-plug-in?))
+             (warn-of-kind kind (format #f "the kinds are ~{~a~^, ~}" standard-kinds))))))
+  (kind:getName))
+
+(define-private (kind-like typed ::java.lang.String kinds ::list) ::object
+  (cond ((null? kinds) #f)
+        ((Spelling:isNear ((->symbol (car kinds)):getName) typed) (car kinds))
+        (else (kind-like typed (cdr kinds)))))
+
+(define-private (any-plug-in?) ::boolean
+  (try-catch
+   (let next ((handlers ::java.util.Iterator ((Hashbang:handlersInForce):iterator)))
+     (and (handlers:hasNext)
+          (or (plug-in? (handlers:next))
+              (next handlers))))
+   ;; The next directive reports a broken one.
+   (broken java.util.ServiceConfigurationError #t)))
+
+(define-private (plug-in? handler ::hashbang.reader.DirectiveHandler) ::boolean
+  (let ((name ::java.lang.String (invoke (handler:getClass) 'getName)))
+    (not (name:startsWith "hashbang."))))
+
+(define-private (warn-of-kind kind ::symbol advice ::string) ::void
+  (let ((errors (current-error-port)))
+    (display (hashbang.reader.Diagnostic:printable
+              (format #f "~awarning - '~a' is not a kind of directive; ~a"
+                      (place-of-call) (kind:getName) advice))
+             errors)
+    (newline errors)
+    (flush-output-port errors)))
+
+;; "FILE:LINE: " for the program's innermost frame, or "" if it has none.
+(define-private (place-of-call) ::string
+  (let ((frames ((java.lang.Throwable):getStackTrace)))
+    (let next ((i ::int 0))
+      (cond ((= i frames:length) "")
+            ((or (((frames i):getClassName):matches "(srfi\\.220|gnu|kawa|java|jdk)([.$].*)?")
+                 (< ((frames i):getLineNumber) 1))
+             (next (+ i 1)))
+            (else (format #f "~a:~a: " ((frames i):getFileName) ((frames i):getLineNumber)))))))
 
 ;;; Reading
 

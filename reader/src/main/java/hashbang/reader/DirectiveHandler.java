@@ -13,4 +13,13 @@ import java.util.Optional;
 public interface DirectiveHandler {
   /** Returns the directive's typed value, or nothing if the directive is not of this kind. */
   Optional<? extends DirectiveValue> recognise(Directive directive, Source source);
+
+  /**
+   * Returns a warning if the directive was surely meant to be of this kind, and by default nothing.
+   * It is asked of code that is compiled or scanned, never of data, and only when no handler has
+   * recognised the directive. That still goes to the hooks.
+   */
+  default Optional<String> nearMiss(Directive directive) {
+    return Optional.empty();
+  }
 }

@@ -142,6 +142,11 @@ public final class Hashbang {
     return DirectiveLog.around(form, Installations.routerOr(Hashbang::defaults));
   }
 
+  /** The handlers of the installation in force, or the default ones if nothing is installed. */
+  public static List<DirectiveHandler> handlersInForce() {
+    return List.copyOf(Installations.routerOr(Hashbang::defaults).handlers());
+  }
+
   private static Router defaults() {
     return builder().router();
   }

@@ -10,7 +10,8 @@ import java.util.stream.Stream;
  * The manifest lines of one directive or frontmatter block.
  *
  * @param entries each word or string after a key, in order
- * @param problems what could not be read; it matters only to whoever acts on the manifest
+ * @param problems what could not be read, or is missing; it is for whoever acts on the manifest or
+ *     lists it to report
  */
 public record Manifest(List<Entry> entries, List<Diagnostic> problems) implements DirectiveValue {
   /** Copies the lists. */
@@ -22,11 +23,19 @@ public record Manifest(List<Entry> entries, List<Diagnostic> problems) implement
   /** What a manifest line gives. */
   public enum Key {
     /** Maven coordinates. */
-    DEPENDENCIES,
+    DEPENDENCIES("deps", "depends"),
     /** URLs of Maven repositories. */
-    REPOSITORIES,
+    REPOSITORIES("repos"),
     /** Folders for {@code import} and {@code include}. */
-    IMPORT_PATH;
+    IMPORT_PATH("load-path");
+
+    /** What other tools call it, which draws a warning here. */
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+    final List<String> otherWords;
+
+    Key(String... otherWords) {
+      this.otherWords = List.of(otherWords);
+    }
 
     /** The key as it is written, without the colon. */
     public String word() {

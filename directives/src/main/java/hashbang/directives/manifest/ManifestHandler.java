@@ -46,6 +46,12 @@ public final class ManifestHandler implements DirectiveHandler {
     return Optional.of(new Manifest(lines.entries, lines.problems));
   }
 
+  @Override
+  public Optional<String> nearMiss(Directive directive) {
+    NearMiss miss = NearMiss.in(directive.foreignText());
+    return miss != null && miss.isBeyondDoubt() ? Optional.of(miss.message()) : Optional.empty();
+  }
+
   private static Manifest.@Nullable Key keyOf(String text) {
     for (int i = 0; i < PREFIXES.length; i++) {
       if (text.startsWith(PREFIXES[i])) {
@@ -68,15 +74,16 @@ public final class ManifestHandler implements DirectiveHandler {
       Manifest.Key key = keyOf(text);
       if (key == null) {
         if (!text.isEmpty() && !text.startsWith(";")) {
-          problems.add(
-              new Diagnostic(
-                  Severity.WARNING,
-                  source,
-                  line,
-                  column,
-                  "this line is ignored: a manifest has only "
-                      + String.join(" ", PREFIXES)
-                      + " lines; give other frontmatter an info word, as in #!---toml"));
+          NearMiss miss = NearMiss.in(text);
+          warn(
+              line,
+              column,
+              "this line is ignored: "
+                  + (miss != null
+                      ? miss.message()
+                      : "a manifest has only "
+                          + String.join(" ", PREFIXES)
+                          + " lines; give other frontmatter an info word, as in #!---toml"));
         }
         return;
       }
@@ -95,7 +102,16 @@ public final class ManifestHandler implements DirectiveHandler {
                     + "' after "
                     + key.word()
                     + ":; separate values with spaces, and put each that isn't a plain word in a string"));
+      } else if (datums.get().isEmpty()) {
+        warn(
+            line,
+            column,
+            "'" + key.word() + ":' has no values; put them after it, on the same line");
       }
+    }
+
+    private void warn(int line, int column, String message) {
+      problems.add(new Diagnostic(Severity.WARNING, source, line, column, message));
     }
 
     private boolean addAll(Manifest.Key key, LList datums, int line, int column) {

@@ -17,6 +17,7 @@ public record Listing(List<Scan.Entry> directives, List<Diagnostic> diagnostics)
     Scan scan = file.scan(reader, content, List.of());
     List<Diagnostic> diagnostics = new ArrayList<>(scan.diagnostics());
     diagnostics.addAll(MissedLines.in(scan, content));
+    diagnostics.addAll(ManifestProblems.in(scan));
     diagnostics.sort(Comparator.comparingInt(Diagnostic::line));
     return new Listing(scan.directives(), diagnostics);
   }

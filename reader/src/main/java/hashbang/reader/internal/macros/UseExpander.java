@@ -60,10 +60,11 @@ public final class UseExpander {
 
   /**
    * Ends the compilation. Returns the uses that stood in its code, and whose names never became
-   * directive macros there. Any other that is left gets a warning.
+   * directive macros there. Any other that is left gets a warning, and so does a misspelt name.
    */
   public List<DirectiveUse> finish(Consumer<Diagnostic> warnings) throws Fault {
     List<DirectiveUse> unbound = new ArrayList<>();
+    MisspeltUses misspelt = new MisspeltUses(translator);
     for (Site site : pending.takeSites(site -> translator.equals(site.translator))) {
       for (DirectiveUse use : site.formless) {
         if (wasBound(use, site)) {
@@ -73,6 +74,7 @@ public final class UseExpander {
       for (DirectiveUse use : site.before) {
         if (!wasBound(use, site)) {
           unbound.add(use);
+          misspelt.check(use, site.scope, warnings);
         } else if (!site.hasApplied(use)) {
           warnings.accept(use.notExpanded());
         }

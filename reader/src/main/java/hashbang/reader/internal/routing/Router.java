@@ -78,6 +78,21 @@ public final class Router {
     return values;
   }
 
+  /** The first warning that a handler has for a directive that none recognised. */
+  public Optional<String> nearMiss(Directive directive) throws Fault {
+    try {
+      for (DirectiveHandler handler : handlers()) {
+        Optional<String> warning = handler.nearMiss(directive);
+        if (warning.isPresent()) {
+          return warning;
+        }
+      }
+      return Optional.empty();
+    } catch (Throwable thrown) {
+      throw failure(directive, "handler", thrown);
+    }
+  }
+
   /** Whether a handler would recognise the directive. No source hears of the question. */
   public boolean wouldRecognise(Directive directive) {
     try {
@@ -155,7 +170,7 @@ public final class Router {
   /**
    * Services are loaded at the first directive, so that a script with none doesn't wait for them.
    */
-  private List<DirectiveHandler> handlers() {
+  public List<DirectiveHandler> handlers() {
     List<DirectiveHandler> loaded = handlers;
     return loaded != null ? loaded : loadHandlers();
   }

@@ -12,6 +12,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import hashbang.reader.internal.syntax.Construct;
 import hashbang.reader.internal.text.Limits;
 import hashbang.reader.internal.text.Utf8Characters;
+import hashbang.reader.internal.text.Utf8Lines;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -49,6 +50,8 @@ final class FastPass {
     void commentLine(int from, int to);
 
     void commentOnFirstLines(int from, int to);
+
+    void missingSpace(int offset, String token);
 
     void unclosed(int offset, String noun);
   }
@@ -139,9 +142,10 @@ final class FastPass {
     } catch (IOException e) {
       throw new UncheckedIOException("text in memory can't fail", e);
     }
+    String name = "";
     if (construct == Construct.KAWAS_OWN && Character.isLetter(byteAt(text, at + 2))) {
       int end = find(text, at + 2, DELIMITERS);
-      String name = new String(text, at + 2, Math.min(end - at - 2, 16), ISO_8859_1);
+      name = new String(text, at + 2, Math.min(end - at - 2, MissingSpace.LONGEST_KEY), ISO_8859_1);
       if (name.equals("fold-case") || name.equals("no-fold-case")) {
         foldCase = reporting ? name.equals("fold-case") : foldCase;
         return atmosphere(at, end);
@@ -152,12 +156,21 @@ final class FastPass {
     if (guileEnd != UNCLOSED) {
       return atmosphere(at, guileEnd);
     } else if (construct == Construct.KAWAS_OWN) {
-      return at + 2;
+      return name.indexOf(':') >= 0 && MissingSpace.isIn(name) ? skipUnspaced(at, name) : at + 2;
     }
     int end =
         listener.construct(
             construct, at, new Place(reporting, at == headerEnd || discardingInHeader, foldCase));
     return construct == Construct.CODE_LITERAL ? end : atmosphere(at, end);
+  }
+
+  /** The line was meant for a directive, unless {@code !#} ends it and makes it Guile's comment. */
+  private int skipUnspaced(int at, String token) {
+    int end = Utf8Lines.lineEnd(text, at);
+    if (reporting && !new String(text, at, end - at, ISO_8859_1).stripTrailing().endsWith("!#")) {
+      listener.missingSpace(at, token);
+    }
+    return atmosphere(at, end);
   }
 
   /** A datum that {@code #;} discards doesn't end the header. Elsewhere it is like any code. */

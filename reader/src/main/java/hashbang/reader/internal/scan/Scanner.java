@@ -49,6 +49,7 @@ public final class Scanner implements FastPass.Listener, Source {
   private final Utf8Lines lines;
   private final StateByType state = new StateByType();
   private final List<Scan.Entry> entries = new ArrayList<>();
+  private final List<Directive> unrecognised = new ArrayList<>();
   private final CommentLines comments;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
   private final List<Declaration> declarations = new ArrayList<>();
@@ -115,6 +116,10 @@ public final class Scanner implements FastPass.Listener, Source {
   private Scan result(
       List<String> commentWords, Charset charset, List<Diagnostic> encodingProblems) {
     diagnostics.addAll(encodingProblems);
+    // This takes a second look at the file, which a scan for its comments has no use for.
+    if (commentWords.isEmpty() && !unrecognised.isEmpty()) {
+      diagnostics.addAll(MacroSpelling.check(unrecognised, text));
+    }
     if (diagnostics.size() > 1) {
       diagnostics.sort(
           Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column));
@@ -172,6 +177,11 @@ public final class Scanner implements FastPass.Listener, Source {
   }
 
   @Override
+  public void missingSpace(int offset, String token) {
+    diagnostics.add(MissingSpace.fault(lines.positionOf(offset), token).diagnostic());
+  }
+
+  @Override
   public void unclosed(int offset, String noun) {
     diagnostics.add(
         lines
@@ -199,6 +209,13 @@ public final class Scanner implements FastPass.Listener, Source {
       values = router.recognise(directive, this);
       for (DirectiveValue value : values) {
         declare(Router.encodingOf(value, directive), value);
+      }
+      if (values.isEmpty()) {
+        unrecognised.add(directive);
+        Optional<String> nearMiss = router.nearMiss(directive);
+        if (nearMiss.isPresent()) {
+          warn(directive, 0, nearMiss.get());
+        }
       }
     } catch (Fault fault) {
       diagnostics.add(fault.diagnostic());

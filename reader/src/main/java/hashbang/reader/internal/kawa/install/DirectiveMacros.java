@@ -39,6 +39,13 @@ final class DirectiveMacros {
         : read.state(PendingUses.class, PendingUses::new);
   }
 
+  /** Whether the directive starts with the name of a directive macro that is defined by now. */
+  static boolean isUse(Directive directive, CurrentRead read) {
+    return DirectiveUse.of(directive, Position.of(directive))
+        .filter(use -> DirectiveSyntax.isBound(use.name(), read.compilation()))
+        .isPresent();
+  }
+
   /** Reports the uses that a compilation has left unapplied. */
   static void finish(PendingUses pending, Translator translator) {
     // Tab completion compiles what has been typed so far.

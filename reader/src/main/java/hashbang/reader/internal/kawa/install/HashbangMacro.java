@@ -6,6 +6,7 @@ import gnu.kawa.lispexpr.LispReader;
 import gnu.kawa.lispexpr.ReadTable;
 import gnu.kawa.lispexpr.ReadTableEntry;
 import gnu.kawa.lispexpr.ReaderDispatch;
+import gnu.kawa.lispexpr.ReaderDispatchMisc;
 import gnu.lists.PairWithPosition;
 import gnu.mapping.Values;
 import gnu.text.Lexer;
@@ -18,6 +19,7 @@ import hashbang.reader.internal.kawa.ports.DataPorts;
 import hashbang.reader.internal.kawa.ports.DirectiveLog;
 import hashbang.reader.internal.kawa.ports.PortCharacters;
 import hashbang.reader.internal.routing.Router;
+import hashbang.reader.internal.scan.MissingSpace;
 import hashbang.reader.internal.syntax.CodeLiteral;
 import hashbang.reader.internal.syntax.Construct;
 import hashbang.reader.internal.syntax.FrontmatterBlock;
@@ -69,6 +71,7 @@ final class HashbangMacro extends ReadTableEntry {
     DirectiveMacros macros = new DirectiveMacros(read);
     Construct construct = Construct.at(input, start.opensSource());
     if (construct == Construct.KAWAS_OWN) {
+      refuseUnspacedKey(input, start);
       Object value = previous.read(reader, '!', -1, label);
       return value == Values.empty ? macros.passOn(null) : value; // #!fold-case is no form.
     } else if (construct == Construct.CODE_LITERAL) {
@@ -90,6 +93,18 @@ final class HashbangMacro extends ReadTableEntry {
       recognised = deliver(directive, read);
     }
     return macros.passOn(recognised ? null : directive); // A handler wins a clash.
+  }
+
+  /** Someone else's macro for {@code #!} may have a use for such a name. */
+  private void refuseUnspacedKey(PortCharacters input, Position start) throws IOException, Fault {
+    String key =
+        previous instanceof ReaderDispatchMisc ? input.peekKey(MissingSpace.LONGEST_KEY) : "";
+    if (!key.isEmpty() && MissingSpace.isIn(key)) {
+      while (!input.atLineEnd()) {
+        input.read(); // Whoever reads on would take the values for code.
+      }
+      throw MissingSpace.fault(start, key);
+    }
   }
 
   private static Directive readDirective(
@@ -120,6 +135,12 @@ final class HashbangMacro extends ReadTableEntry {
     DirectiveLog.record(directive, read);
     List<DirectiveValue> values = router.recognise(directive, read);
     obeyEncoding(directive, values, router::hasStandardAction, read);
+    if (values.isEmpty() && read.isCompiled()) {
+      Optional<String> nearMiss = router.nearMiss(directive);
+      if (nearMiss.isPresent() && !DirectiveMacros.isUse(directive, read)) {
+        read.warn(directive, 0, nearMiss.get());
+      }
+    }
     router.deliver(directive, values, read);
     return !values.isEmpty();
   }

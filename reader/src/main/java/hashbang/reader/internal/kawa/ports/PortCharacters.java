@@ -91,6 +91,29 @@ public final class PortCharacters implements Characters {
     return seen == ascii.length();
   }
 
+  /**
+   * The word that comes next and the colon after it, if there is one within {@code max} characters,
+   * and otherwise "". Consumes nothing.
+   */
+  public String peekKey(int max) throws IOException {
+    boolean saves = !keepsLines() && port.limit - port.pos < max;
+    if (saves) {
+      port.setSaveStart(port.pos);
+    }
+    int seen = 0;
+    int c = port.peek();
+    while (seen + 1 < max && c <= 'z' && (Character.isLetterOrDigit(c) || c == '-' || c == '_')) {
+      port.skip();
+      seen++;
+      c = port.peek();
+    }
+    port.pos -= seen;
+    if (saves) {
+      port.setSaveStart(-1);
+    }
+    return c == ':' ? new String(port.buffer, port.pos, seen + 1) : "";
+  }
+
   /** Kawa's byte ports can't grow their buffer once they decode, so they don't keep whole lines. */
   private boolean keepsLines() {
     return port.getClass() != BinaryInPort.class;
