@@ -5,6 +5,7 @@ import hashbang.cli.licenses.LicensesCommand;
 import hashbang.cli.list.ListCommand;
 import hashbang.runner.KawaArguments;
 import hashbang.runner.Runner;
+import java.io.File;
 import java.util.Arrays;
 
 /** The entry point. A run never loads what the scanning commands need. */
@@ -14,6 +15,7 @@ public final class Main {
       Usage: hashbang [--offline] [kawa options] [SCRIPT [ARG...]]
              hashbang list [--json] [--exclude PATTERN] PATH...
              hashbang licenses [--json | --spdx] [--allow ID,...] [--fix] [OPTION...] PATH...
+             hashbang help [list | licenses]
 
       Runs Kawa Scheme with SRFI 220 line directives. With no script it starts the REPL.
 
@@ -33,12 +35,41 @@ public final class Main {
     switch (args.length == 0 ? "" : args[0]) {
       case "list" -> System.exit(ListCommand.run(Arrays.copyOfRange(args, 1, args.length)));
       case "licenses" -> System.exit(LicensesCommand.run(Arrays.copyOfRange(args, 1, args.length)));
-      default -> run(new KawaArguments(args));
+      case "-h" -> run("--help");
+      default -> {
+        if (args.length > 0 && namesNothing(args[0])) {
+          answer(args);
+        } else {
+          run(args);
+        }
+      }
+    }
+  }
+
+  /** Any bare word may be a script's name, so only one that isn't can mean something else. */
+  private static boolean namesNothing(String word) {
+    File file = new File(word);
+    return !word.startsWith("-") && (!file.exists() || file.isDirectory()) && NoScript.is(word);
+  }
+
+  private static void answer(String[] args) {
+    switch (args[0]) {
+      case "version" -> run("--version");
+      case "help" -> {
+        String topic = args.length > 1 ? NoScript.commandLike(args[1]).orElse("") : "";
+        if (topic.equals("list") || topic.equals("licenses")) {
+          CommandHelp.show(topic);
+        } else {
+          run("--help");
+        }
+      }
+      default -> System.exit(NoScript.refuse(args[0]));
     }
   }
 
   /** Kawa goes on to add its own help and version to Hashbang's. */
-  private static void run(KawaArguments arguments) {
+  private static void run(String... args) {
+    KawaArguments arguments = new KawaArguments(args);
     for (String option : arguments.options()) {
       if (option.equals("--help")) {
         System.out.print(USAGE);

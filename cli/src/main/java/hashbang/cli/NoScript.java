@@ -1,0 +1,81 @@
+package hashbang.cli;
+
+import hashbang.reader.Diagnostic;
+import hashbang.reader.Spelling;
+import java.io.File;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A first argument that Kawa would take for a script, and fail to find. */
+final class NoScript {
+  /** What Kawa exits with when it can't read a script. */
+  private static final int UNREADABLE = 255;
+
+  private static final Map<String, List<String>> WORDS_FOR_COMMANDS =
+      Map.of(
+          "list", List.of("list"),
+          "licenses", List.of("licenses", "licences", "license", "licence"),
+          "help", List.of("help"),
+          "version", List.of("version"));
+
+  private NoScript() {}
+
+  /** Whether a word that names no file is also nothing else that Kawa can run or obey. */
+  static boolean is(String word) {
+    // A setting, a URL, a path that Kawa expands, or the meta-argument.
+    if (word.matches("(?s)~.*|.+[=:].*|\\\\")) {
+      return false;
+    }
+    try {
+      Class.forName(word, false, NoScript.class.getClassLoader());
+      return false;
+    } catch (ClassNotFoundException | LinkageError e) {
+      return e instanceof ClassNotFoundException;
+    }
+  }
+
+  /** Says what may have been meant, and returns the exit status. */
+  static int refuse(String word) {
+    File file = new File(word);
+    Optional<String> command = commandLike(word);
+    String problem;
+    if (command.isPresent()) {
+      problem = "is no command or script; did you mean 'hashbang " + command.get() + "'?";
+    } else if (file.isDirectory()) {
+      problem = "is a folder, not a script";
+    } else {
+      problem =
+          scriptLike(file)
+              .map(script -> "does not exist; did you mean '" + script + "'?")
+              .orElse("does not exist; see 'hashbang --help'");
+    }
+    System.err.println(Diagnostic.printable("hashbang: '" + word + "' " + problem));
+    return UNREADABLE;
+  }
+
+  static Optional<String> commandLike(String word) {
+    String typed = word.toLowerCase(Locale.ROOT);
+    return WORDS_FOR_COMMANDS.entrySet().stream()
+        .filter(entry -> entry.getValue().stream().anyMatch(each -> Spelling.isNear(each, typed)))
+        .map(Map.Entry::getKey)
+        .findAny();
+  }
+
+  private static Optional<File> scriptLike(File missing) {
+    String typed = missing.getName().toLowerCase(Locale.ROOT);
+    String[] names = new File(missing.getParentFile(), ".").list();
+    return Stream.of(names == null ? new String[0] : names)
+        .filter(
+            name -> {
+              String lower = name.toLowerCase(Locale.ROOT);
+              return Spelling.isNear(lower, typed) || lower.equals(typed + ".scm");
+            })
+        .map(name -> new File(missing.getParentFile(), name))
+        .filter(File::isFile)
+        .sorted()
+        .findFirst();
+  }
+}
