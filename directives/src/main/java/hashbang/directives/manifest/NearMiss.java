@@ -1,6 +1,5 @@
 package hashbang.directives.manifest;
 
-import hashbang.directives.manifest.Manifest.Key;
 import hashbang.reader.Spelling;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param values the rest of the line
  * @param isEveryday whether a remark could well start this way, as with {@code repository:}
  */
-record NearMiss(Key key, String typed, String values, boolean isEveryday) {
+record NearMiss(Manifest.Key key, String typed, String values, boolean isEveryday) {
   /** With a letter changed, a shorter name is too soon another word. */
   private static final int SHORTEST_WITH_TYPO = 6;
 
   private static final List<Name> NAMES = names();
 
   /** One way to name a key, in lower case and with no hyphen. */
-  private record Name(Key key, String letters, boolean isSingular) {}
+  private record Name(Manifest.Key key, String letters, boolean isSingular) {}
 
   /** Looks at the first word of a line that is no manifest line, and then at the first two. */
   static @Nullable NearMiss in(String line) {
@@ -48,9 +47,8 @@ record NearMiss(Key key, String typed, String values, boolean isEveryday) {
   private static @Nullable NearMiss at(String line, int end, boolean isTwoWords) {
     String letters = letters(line.substring(0, end));
     for (Name name : NAMES) {
-      if (name.letters().length() >= SHORTEST_WITH_TYPO && !isTwoWords
-          ? Spelling.isNear(name.letters(), letters)
-          : name.letters().equals(letters)) {
+      boolean allowsTypo = name.letters().length() >= SHORTEST_WITH_TYPO && !isTwoWords;
+      if (allowsTypo ? Spelling.isNear(name.letters(), letters) : name.letters().equals(letters)) {
         String rest = line.substring(end).stripLeading();
         boolean hasSign = rest.startsWith(":") || rest.startsWith("=");
         int cut = hasSign ? line.length() - rest.length() + 1 : end;
@@ -66,7 +64,7 @@ record NearMiss(Key key, String typed, String values, boolean isEveryday) {
 
   private static List<Name> names() {
     List<Name> names = new ArrayList<>();
-    for (Key key : Key.values()) {
+    for (Manifest.Key key : Manifest.Key.values()) {
       List<String> words = new ArrayList<>(key.otherWords);
       words.add(0, key.word());
       for (String word : words) {

@@ -9,7 +9,6 @@ import hashbang.reader.internal.scan.MacroSpelling;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ final class MisspeltUses {
   private final Translator translator;
 
   /** The names that may be macros, by scope. Those of the environment are under null. */
-  private final Map<@Nullable ScopeExp, List<Symbol>> macros = new IdentityHashMap<>();
+  private final IdentityHashMap<@Nullable ScopeExp, List<Symbol>> macros = new IdentityHashMap<>();
 
   MisspeltUses(Translator translator) {
     this.translator = translator;
