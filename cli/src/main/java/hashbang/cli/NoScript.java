@@ -1,8 +1,11 @@
 package hashbang.cli;
 
+import hashbang.cli.host.Host;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Spelling;
 import java.io.File;
+import java.io.IOException;
+import java.net.URLClassLoader;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,11 +32,12 @@ final class NoScript {
     if (word.matches("(?s)~.*|.+[=:].*|\\\\")) {
       return false;
     }
-    try {
-      Class.forName(word, false, NoScript.class.getClassLoader());
+    // The runner has yet to add the CLASSPATH.
+    String[] entries = Host.variable("CLASSPATH").orElse("").split(File.pathSeparator, -1);
+    try (URLClassLoader classes = ClassPaths.loader(ClassLoader.getSystemClassLoader(), entries)) {
+      return classes.getResource(word.replace('.', '/') + ".class") == null;
+    } catch (IOException leftToKawa) {
       return false;
-    } catch (ClassNotFoundException | LinkageError e) {
-      return e instanceof ClassNotFoundException;
     }
   }
 

@@ -165,6 +165,8 @@ class NearMissIT extends SandboxTest {
     box.file("help", "(display 1)").file("version.scm", "(display 2)");
     assertThat(box.hashbang("help", "list").clean()).isEqualTo("1");
     box.shell("hashbang -d classes -C version.scm 2>&1").clean();
-    assertThat(box.variable("CLASSPATH", "classes").hashbang("version").clean()).isEqualTo("2");
+    assertThat(box.shell("cd classes; hashbang version").clean()).isEqualTo("2");
+    box.shell("mkdir jars; jar cf jars/a.jar -C classes .").clean();
+    assertThat(box.variable("CLASSPATH", "none:jars/*").hashbang("version").clean()).isEqualTo("2");
   }
 }
