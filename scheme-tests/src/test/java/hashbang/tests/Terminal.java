@@ -26,8 +26,10 @@ final class Terminal implements AutoCloseable {
   /** Starts {@code command}, with the REPL's history in the sandbox's {@code state} folder. */
   Terminal(Sandbox box, String command) throws IOException {
     assumeAvailable(box);
+    String sized = "stty cols 200 rows 50; " + command;
+    // A build that a shell has put in the background ignores Ctrl-C, and so would its children.
     ProcessBuilder builder =
-        box.builder("script", "-qfec", "stty cols 200 rows 50; " + command, "/dev/null");
+        box.builder("env", "--default-signal=INT", "script", "-qfec", sized, "/dev/null");
     builder.environment().put("SHELL", "bash");
     builder.environment().put("XDG_STATE_HOME", box.folder.resolve("state").toString());
     process = builder.redirectErrorStream(true).start();

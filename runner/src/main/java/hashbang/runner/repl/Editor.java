@@ -1,5 +1,7 @@
 package hashbang.runner.repl;
 
+import static java.util.Objects.requireNonNull;
+
 import gnu.kawa.io.CheckConsole;
 import java.io.IOError;
 import org.jline.reader.EndOfFileException;
@@ -70,7 +72,7 @@ final class Editor {
     reader.option(Option.MOUSE, CheckConsole.useJLineMouse() > 0);
     reader.option(Option.DELAY_LINE_WRAP, CheckConsole.getDomTermVersionInfo() != null);
     reader.getWidgets().put("tab", () -> tab(reader));
-    reader.getKeyMaps().get(LineReader.MAIN).bind(new Reference("tab"), "\t");
+    requireNonNull(reader.getKeyMaps().get(LineReader.MAIN)).bind(new Reference("tab"), "\t");
     return reader;
   }
 

@@ -43,14 +43,19 @@ record Output(OutPort out, OutPort err, boolean outIsStandard, boolean errIsStan
     return fresh;
   }
 
+  boolean isOpen() {
+    return out.isOpen() && err.isOpen();
+  }
+
   /** Ends whatever was being printed, and the line on which the terminal has shown {@code ^C}. */
   void sayInterrupted(String message) {
     try {
       out.flush();
-    } finally {
-      out.clearBuffer();
-      err.clearBuffer();
+    } catch (RuntimeException stoppedInMidChange) {
+      // What it held is dropped with the rest of the form's output.
     }
+    out.clearBuffer(); // Forgets the lists that were open.
+    err.clearBuffer();
     err.println();
     err.println(message);
     err.flush();

@@ -8,11 +8,12 @@ import gnu.kawa.io.Path;
 import gnu.kawa.io.TtyInPort;
 import java.io.IOException;
 import java.io.Reader;
+import kawa.Shell;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The REPL's input port. It sees an entry only once that is accepted, so each directive is read for
- * real just once, and a pasted program runs form by form, as it would from a file.
+ * real just once, and a pasted program runs as if typed line by line.
  */
 class PromptPort extends TtyInPort {
   private static final String PROMPT_COLOUR = "\033[48;5;194m";
@@ -23,6 +24,9 @@ class PromptPort extends TtyInPort {
   private String prompt = "";
   private @Nullable Language sourceLanguage;
   private boolean cancelledAtPrompt;
+  private boolean closed;
+
+  /** Ctrl-D ends one reading, which may look at the end more than once. */
   private boolean ended;
 
   PromptPort(Input input) {
@@ -35,11 +39,13 @@ class PromptPort extends TtyInPort {
   void readSource(Language language) {
     sourceLanguage = language;
     cancelledAtPrompt = false;
+    ended = false;
   }
 
   /** Says that the program is what reads from now on. */
   void readData() {
     sourceLanguage = null;
+    ended = false;
   }
 
   /** Skips what is left of an edited entry, after an error in it. */
@@ -72,31 +78,48 @@ class PromptPort extends TtyInPort {
     return fresh;
   }
 
-  /** From now on the port is at its end, and shows no prompt. */
-  void end() {
+  /** From now on the port is at its end. It keeps its buffer, which Kawa's loop will look at. */
+  @Override
+  public void close() {
     skipRest();
-    ended = true;
+    closed = true;
+  }
+
+  @Override
+  public boolean isOpen() {
+    return !closed;
   }
 
   @Override
   public void lineStart(boolean revisited) throws IOException {
-    if (!ended && taken == entry.length()) {
+    if (closed || ended) {
+      return;
+    } else if (taken < entry.length()) {
+      if (!revisited && isBetweenForms()) {
+        tie.freshLine(); // As the prompt would, or values run together.
+      }
+      return;
+    }
+    try {
       super.lineStart(revisited);
+    } catch (IOException prompterFailed) {
+      prompter = Shell.defaultPrompter; // Or it would fail for ever, with no chance to mend it.
+      throw prompterFailed;
     }
   }
 
   @Override
   protected int fill(int room) throws IOException {
-    if (ended) {
+    if (closed || ended) {
       return -1;
     }
-    boolean betweenForms = sourceLanguage != null && readState == ' ';
-    if (betweenForms && Thread.currentThread() instanceof Worker worker) {
+    if (isBetweenForms() && Thread.currentThread() instanceof Worker worker) {
       worker.saveSettings(); // A directive may have changed them.
     }
     if (taken == entry.length()) {
-      entry = ask(betweenForms ? sourceLanguage : null);
+      entry = ask(isBetweenForms() ? sourceLanguage : null);
       taken = 0;
+      ended = entry.isEmpty() && sourceLanguage != null;
     }
     int lineEnd = entry.indexOf('\n', taken) + 1;
     int count = Math.min(room, (lineEnd > 0 ? lineEnd : entry.length()) - taken);
@@ -104,6 +127,10 @@ class PromptPort extends TtyInPort {
     taken += count;
     afterFill(count);
     return count > 0 ? count : -1;
+  }
+
+  private boolean isBetweenForms() {
+    return sourceLanguage != null && readState == ' ';
   }
 
   private String ask(@Nullable Language language) {

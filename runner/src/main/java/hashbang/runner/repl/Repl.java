@@ -83,7 +83,7 @@ public final class Repl {
       if (!started && prompter == Shell.defaultPrompter) {
         started = true;
         run(this);
-        end();
+        close();
       }
     }
   }

@@ -79,24 +79,32 @@ final class Session implements Runnable {
     }
 
     void run() {
-      while (!worker.isAbandoned()) {
-        Throwable failure = null;
+      while (!worker.isAbandoned() && port.isOpen() && output.isOpen()) {
         try {
-          try {
-            if (!readAndRun()) {
-              return;
-            }
-          } catch (ExitCalled exit) {
+          if (!takeTurn()) {
             return;
-          } catch (Throwable thrown) {
-            failure = thrown;
           }
-          recover(failure);
-        } catch (Throwable late) {
-          // Ctrl-C struck between forms, or the failure could not be printed.
-          recover(new IllegalStateException("an error could not be printed: " + late.getClass()));
+        } catch (Throwable whileRecovering) {
+          // An error's own message may fail, or be interrupted.
+          worker.acknowledge();
+          System.err.println("an error could not be printed: " + whileRecovering.getClass());
         }
       }
+    }
+
+    private boolean takeTurn() {
+      Throwable failure = null;
+      try {
+        if (!readAndRun()) {
+          return false;
+        }
+      } catch (ExitCalled exit) {
+        return false;
+      } catch (Throwable thrown) {
+        failure = thrown;
+      }
+      recover(failure);
+      return true;
     }
 
     /** Returns false at the end of the input. */
