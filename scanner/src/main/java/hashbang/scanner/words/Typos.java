@@ -1,5 +1,6 @@
 package hashbang.scanner.words;
 
+import hashbang.reader.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,30 +37,24 @@ public final class Typos {
 
   /** One letter added, dropped or changed, or two swapped, unless that makes another term. */
   public static boolean isTypo(String meant, String typed) {
-    int shorter = Math.min(meant.length(), typed.length());
-    int start = 0;
-    while (start < shorter && meant.charAt(start) == typed.charAt(start)) {
-      start++;
+    if (!Spelling.isNear(meant, typed)) {
+      return false;
     }
-    int tail = 0;
-    while (tail < shorter - start
-        && meant.charAt(meant.length() - 1 - tail) == typed.charAt(typed.length() - 1 - tail)) {
-      tail++;
-    }
-    int dropped = meant.length() - start - tail;
-    int put = typed.length() - start - tail;
-    boolean swapped =
-        dropped == 2
-            && put == 2
-            && meant.charAt(start) == typed.charAt(start + 1)
-            && meant.charAt(start + 1) == typed.charAt(start);
-    boolean isEnding = tail == 0 && start >= SHORTEST_WITH_TYPO;
     // A short word is too soon another, but "ll" for "all" is none.
-    boolean isCut = meant.length() == 3 && put == 0 && !Vocabulary.isWeighty(meant);
+    boolean isCut =
+        meant.length() == 3
+            && (typed.length() == 2 || typed.equals(meant))
+            && !Vocabulary.isWeighty(meant);
     return (isCut || Math.max(meant.length(), typed.length()) >= SHORTEST_WITH_TYPO)
         && !Character.isDigit(meant.charAt(0))
-        && (swapped || (dropped <= 1 && put <= 1))
-        && (isEnding || !Vocabulary.isWeighty(typed));
+        && (differsOnlyInEnding(meant, typed) || !Vocabulary.isWeighty(typed));
+  }
+
+  private static boolean differsOnlyInEnding(String meant, String typed) {
+    return meant.regionMatches(0, typed, 0, SHORTEST_WITH_TYPO)
+        && (meant.startsWith(typed)
+            || typed.startsWith(meant)
+            || meant.charAt(meant.length() - 1) != typed.charAt(typed.length() - 1));
   }
 
   private static String neighbours(Words words, int at) {
