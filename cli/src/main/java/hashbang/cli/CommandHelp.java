@@ -1,5 +1,6 @@
 package hashbang.cli;
 
+import hashbang.runner.ClassPaths;
 import java.io.IOException;
 import java.net.URLClassLoader;
 
@@ -14,7 +15,8 @@ final class CommandHelp {
   static void show(String command) {
     String lib = System.getProperty("hashbang.lib", "lib");
     try (URLClassLoader loader =
-        ClassPaths.loader(ClassLoader.getPlatformClassLoader(), lib + "/*", lib + "/scan/*")) {
+        ClassPaths.loader(
+            ClassLoader.getPlatformClassLoader(), ClassPaths.of(lib + "/*", lib + "/scan/*"))) {
       loader
           .loadClass(Main.class.getName())
           .getMethod("main", String[].class)

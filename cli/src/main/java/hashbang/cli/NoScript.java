@@ -1,8 +1,8 @@
 package hashbang.cli;
 
-import hashbang.cli.host.Host;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Spelling;
+import hashbang.runner.ClassPaths;
 import java.io.File;
 import java.io.IOException;
 import java.net.URLClassLoader;
@@ -33,8 +33,8 @@ final class NoScript {
       return false;
     }
     // The runner has yet to add the CLASSPATH.
-    String[] entries = Host.variable("CLASSPATH").orElse("").split(File.pathSeparator, -1);
-    try (URLClassLoader classes = ClassPaths.loader(ClassLoader.getSystemClassLoader(), entries)) {
+    try (URLClassLoader classes =
+        ClassPaths.loader(ClassLoader.getSystemClassLoader(), ClassPaths.ofUser())) {
       return classes.getResource(word.replace('.', '/') + ".class") == null;
     } catch (IOException leftToKawa) {
       return false;

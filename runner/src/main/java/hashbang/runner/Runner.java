@@ -9,7 +9,9 @@ import hashbang.reader.Hashbang;
 import hashbang.runner.manifest.Manifests;
 import hashbang.runner.manifest.SystemClassPath;
 import hashbang.runner.repl.Repl;
+import java.io.File;
 import java.io.IOException;
+import java.util.List;
 
 /** Acts on the scripts' manifests, installs the reader, then becomes Kawa. */
 public final class Runner {
@@ -29,7 +31,9 @@ public final class Runner {
     if (!manifests.apply()) {
       System.exit(1);
     }
-    SystemClassPath.appendDefaults();
+    // A script's own libraries win over these.
+    SystemClassPath.append(List.of(new File(System.getProperty("hashbang.lib"), "jline.jar")));
+    SystemClassPath.append(ClassPaths.ofUser());
     chooseConsole(arguments, inputIsTerminal);
     Hashbang hashbang = new InstalledReader(arguments, sources, manifests).install();
     if (arguments.runsStandardInput()) {
