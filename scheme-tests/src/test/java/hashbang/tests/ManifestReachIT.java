@@ -4,14 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where a manifest acts, and who can see the libraries that it brings. */
-class ManifestReachIT extends SandboxTest {
+class ManifestReachIT extends RepositoryTest {
   private static final String USE = "(display (test.Base:text))\n";
   private static final String OFFER = "META-INF/services/hashbang.reader.DirectiveHandler";
   private static final String DRIVER =
@@ -34,32 +33,20 @@ class ManifestReachIT extends SandboxTest {
   private static final String FIND_DRIVER =
       "(display (java.sql.Driver:getMajorVersion (apply java.sql.DriverManager:getDriver '(\"jdbc:base\"))))";
 
-  private Repository repository;
   private String repositories;
   private String manifest;
 
   @BeforeEach
   void publish() throws Exception {
-    repository = new Repository(box.folder.resolve("remote"));
     repository.publish("base", "test.Base", DRIVER);
     box.file("offer/META-INF/services/java.sql.Driver", "test.Base")
         .shell(
             "cd remote/test/base/1; jar uf base-1.jar -C ../../../../offer .;"
                 + " sha1sum <base-1.jar | cut -c1-40 >base-1.jar.sha1")
         .clean();
-    box.file(
-            ".m2/settings.xml",
-            "<settings><mirrors><mirror><id>m</id><mirrorOf>central</mirrorOf><url>%sempty</url></mirror></mirrors></settings>"
-                .formatted(box.folder.toUri()))
-        .file("bin/hb", "#!/bin/sh\nexec hashbang '-Duser.home=" + box.folder + "' \"$@\"")
-        .shell("chmod +x bin/hb");
+    box.file("bin/hb", "#!/bin/sh\nexec hashbang '" + home() + "' \"$@\"").shell("chmod +x bin/hb");
     repositories = "#! repositories: " + repository.folder.toUri() + "\n";
     manifest = repositories + "#! dependencies: test:base:1\n";
-  }
-
-  @AfterEach
-  void stop() {
-    repository.close();
   }
 
   @ParameterizedTest
@@ -74,7 +61,7 @@ class ManifestReachIT extends SandboxTest {
       })
   void whatCanBeReadAheadIsResolvedAsAWhole(String command) throws IOException {
     box.file("a.scm", "#! dependencies: test:base:1\n;; A comment\n" + repositories + USE);
-    assertThat(run(command)).isEqualTo(new Sandbox.Result(0, "Base", ""));
+    assertThat(shell(command)).isEqualTo(new Sandbox.Result(0, "Base", ""));
   }
 
   @ParameterizedTest
@@ -88,7 +75,7 @@ class ManifestReachIT extends SandboxTest {
       })
   void elsewhereEachLineActsAsItIsRead(String command) throws IOException {
     box.file("lib/b.scm", USE).file("a.scm", manifest + "#! import-path: lib\n(include \"b.scm\")");
-    Sandbox.Result result = run(command);
+    Sandbox.Result result = shell(command);
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).contains("Base");
   }
@@ -97,17 +84,18 @@ class ManifestReachIT extends SandboxTest {
   void standardInputIsAnsweredBeforeItEnds() throws IOException {
     box.file("a.scm", manifest + USE + "(force-output) ");
     assertThat(
-            run("(cat a.scm; until [ -s out ]; do sleep 0.1; done) | bin/hb >out; cat out").out())
+            shell("(cat a.scm; until [ -s out ]; do sleep 0.1; done) | bin/hb >out; cat out").out())
         .isEqualTo("Base");
-    assertThat(run("(until [ -s v ]; do sleep 0.1; done) | bin/hb --version >v; cat v").out())
+    assertThat(shell("(until [ -s v ]; do sleep 0.1; done) | bin/hb --version >v; cat v").out())
         .contains("Kawa");
   }
 
   @Test
   void aFailureEndsAProgramButNotTheRepl() throws IOException {
     box.file("a.scm", "(define a 42)\n#! dependencies: test:absent:1\n" + manifest + USE);
-    assertThat(run("bin/hb <a.scm").refusal()).startsWith("/dev/stdin:2:1: can't get test:absent");
-    assertThat(run("bin/hb --console <a.scm").out()).contains("Base");
+    assertThat(shell("bin/hb <a.scm").refusal())
+        .startsWith("/dev/stdin:2:1: can't get test:absent");
+    assertThat(shell("bin/hb --console <a.scm").out()).contains("Base");
   }
 
   @Test
@@ -131,14 +119,10 @@ class ManifestReachIT extends SandboxTest {
   }
 
   @Test
-  void aLoadedVersionIsNotReplacedInSilence() throws IOException {
-    box.shell(
-            "cd remote/test/base; mkdir 2; cp 1/base-1.jar 2/base-2.jar;"
-                + " sed 's/>1</>2</' 1/base-1.pom >2/base-2.pom;"
-                + " for f in 2/*; do sha1sum <$f | cut -c1-40 >$f.sha1; done")
-        .clean();
+  void aLoadedVersionIsNotReplacedInSilence() throws Exception {
+    repository.publishText("base", "2", "");
     box.file("a.scm", manifest + "1\n#! dependencies: test:base:2\n");
-    assertThat(run("bin/hb <a.scm").err())
+    assertThat(shell("bin/hb <a.scm").err())
         .contains("/dev/stdin:4:1: warning - base-1.jar is already loaded, so base-2.jar is not");
   }
 
@@ -150,11 +134,11 @@ class ManifestReachIT extends SandboxTest {
         .satisfiesExactly(
             line -> assertThat(line).contains("b.scm:2:1: warning - 'test:base:1' is not on the"),
             line -> assertThat(line).contains("b.scm:3:1: warning - 'lib' is not on the import"));
-    assertThat(box.folder.resolve(".m2/repository")).doesNotExist();
+    assertThat(box.folder.resolve("local")).doesNotExist();
     box.file("a.scm", "#! import-path: lib\n" + use);
-    run("CLASSPATH='remote/test/base/1/*' bin/hb a.scm").clean();
+    shell("CLASSPATH='remote/test/base/1/*' bin/hb a.scm").clean();
     box.file("a.scm", manifest + "#! import-path: lib\n" + use);
-    run("bin/hb a.scm").clean();
+    shell("bin/hb a.scm").clean();
   }
 
   @Test
@@ -166,7 +150,7 @@ class ManifestReachIT extends SandboxTest {
             + FIND_DRIVER
             + "(display (java.lang.ClassLoader:getSystemResource \"test/Base.class\"))"
             + "(display (java.lang.System:getProperty \"java.class.path\"))");
-    assertThat(run("CLASSPATH=mine bin/hb a.scm").clean())
+    assertThat(shell("CLASSPATH=mine bin/hb a.scm").clean())
         .matches("4142 ?jar:file:.*base-1.jar!/test/Base.class.*base-1.jar:.*:mine");
   }
 
@@ -176,7 +160,7 @@ class ManifestReachIT extends SandboxTest {
         "Mine.java",
         "public class Mine extends ClassLoader { public Mine(ClassLoader p) { super(p); } }");
     box.file("a.scm", manifest + USE);
-    assertThat(run("javac Mine.java; bin/hb -Djava.system.class.loader=Mine a.scm").out())
+    assertThat(shell("javac Mine.java; bin/hb -Djava.system.class.loader=Mine a.scm").out())
         .isEqualTo("Base");
   }
 
@@ -185,15 +169,16 @@ class ManifestReachIT extends SandboxTest {
     box.file("he re/" + OFFER, "no.such.Handler")
         .file("he re/sub/inside.scm", "#! a\n(display 1)")
         .file("outside.scm", "#! a\n(display 1)");
-    assertThat(run("cd 'he re'; hashbang ../outside.scm").clean()).isEqualTo("1");
-    assertThat(run("cd 'he re'; ln -s ../outside.scm link; hashbang link").clean()).isEqualTo("1");
-    assertThat(run("cd 'he re'; hashbang sub/inside.scm").refusal()).contains("no.such.Handler");
-    assertThat(run("cd 'he re'; CLASSPATH=. hashbang ../outside.scm").refusal())
+    assertThat(shell("cd 'he re'; hashbang ../outside.scm").clean()).isEqualTo("1");
+    assertThat(shell("cd 'he re'; ln -s ../outside.scm link; hashbang link").clean())
+        .isEqualTo("1");
+    assertThat(shell("cd 'he re'; hashbang sub/inside.scm").refusal()).contains("no.such.Handler");
+    assertThat(shell("cd 'he re'; CLASSPATH=. hashbang ../outside.scm").refusal())
         .contains("no.such.Handler");
   }
 
   /** Leaves out the progress of downloads. */
-  private Sandbox.Result run(String command) throws IOException {
+  private Sandbox.Result shell(String command) throws IOException {
     Sandbox.Result result = box.shell(command);
     return new Sandbox.Result(
         result.status(), result.out(), result.err().replaceAll("hashbang: downloading .*\n", ""));
