@@ -100,9 +100,9 @@ final class Worker extends Thread {
       synchronized (lock) {
         if (!mine.equals(request) || !isAlive()) {
           return true;
-        } else if (shielded) {
-          continue;
-        } else if (++ticks > TICKS_BEFORE_ABANDONING) {
+        }
+        ticks = shielded ? 0 : ticks + 1;
+        if (ticks > TICKS_BEFORE_ABANDONING) {
           abandoned = true;
           return false;
         } else if (ticks >= TICKS_BEFORE_FORCE && !forced && !isInitialisingClass()) {
