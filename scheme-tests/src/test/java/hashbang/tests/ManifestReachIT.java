@@ -31,7 +31,7 @@ class ManifestReachIT extends RepositoryTest {
       }
       """;
   private static final String FIND_DRIVER =
-      "(display (java.sql.Driver:getMajorVersion (apply java.sql.DriverManager:getDriver '(\"jdbc:base\"))))";
+      "(display ((as java.sql.Driver (apply java.sql.DriverManager:getDriver '(\"jdbc:base\"))):getMajorVersion))";
 
   private String repositories;
   private String manifest;
