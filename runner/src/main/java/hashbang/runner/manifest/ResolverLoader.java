@@ -4,6 +4,8 @@ import java.io.File;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,27 +28,38 @@ final class ResolverLoader extends URLClassLoader {
     }
   }
 
-  /** Puts {@code query} to the resolver, which is loaded the first time. */
-  static synchronized Resolver.Result resolve(Resolver.Query query) {
-    Thread thread = Thread.currentThread();
-    ClassLoader saved = thread.getContextClassLoader();
+  /**
+   * Puts {@code query} to the resolver. That gets a thread of its own, since a read from a socket
+   * can't be interrupted, and Ctrl-C at the REPL must end the wait.
+   */
+  static Resolver.Result resolve(Resolver.Query query) {
+    FutureTask<Resolver.Result> task = new FutureTask<>(() -> forThisThread().resolve(query));
+    Thread thread = new Thread(null, task, "resolver", 0, false);
+    thread.setDaemon(true);
+    thread.start();
     try {
-      if (resolver == null) {
-        resolver =
-            new ResolverLoader()
-                .loadClass("hashbang.runner.manifest.maven.MavenResolver")
-                .asSubclass(Resolver.class)
-                .getConstructor()
-                .newInstance();
-      }
-      thread.setContextClassLoader(resolver.getClass().getClassLoader());
-      return resolver.resolve(query);
-    } catch (ReflectiveOperationException | MalformedURLException | LinkageError e) {
+      return task.get();
+    } catch (InterruptedException e) {
+      task.cancel(true);
+      return new Resolver.Failure(query.dependencies().size() - 1, "the download was cancelled");
+    } catch (ExecutionException e) {
       return new Resolver.Failure(
-          0, "can't start the resolver (" + e + "); install Hashbang again");
-    } finally {
-      thread.setContextClassLoader(saved);
+          0, "can't start the resolver (" + e.getCause() + "); install Hashbang again");
     }
+  }
+
+  private static synchronized Resolver forThisThread()
+      throws ReflectiveOperationException, MalformedURLException {
+    if (resolver == null) {
+      resolver =
+          new ResolverLoader()
+              .loadClass("hashbang.runner.manifest.maven.MavenResolver")
+              .asSubclass(Resolver.class)
+              .getConstructor()
+              .newInstance();
+    }
+    Thread.currentThread().setContextClassLoader(resolver.getClass().getClassLoader());
+    return resolver;
   }
 
   @Override

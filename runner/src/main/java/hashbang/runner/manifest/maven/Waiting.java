@@ -32,6 +32,9 @@ final class Waiting implements AutoCloseable {
   private final Map<String, Exception> givenUp = new ConcurrentHashMap<>();
   private final ScheduledThreadPoolExecutor clock = new ScheduledThreadPoolExecutor(1);
 
+  /** The resolution is cancelled by interrupting this. */
+  private final Thread owner = Thread.currentThread();
+
   Waiting() {
     clock.setRemoveOnCancelPolicy(true);
   }
@@ -107,7 +110,7 @@ final class Waiting implements AutoCloseable {
     }
 
     private void await(TransportTask task, Transfer transfer) throws Exception {
-      Exception earlier = givenUp.get(url);
+      Exception earlier = owner.isInterrupted() ? new InterruptedIOException() : givenUp.get(url);
       if (earlier != null) {
         throw earlier;
       }
@@ -154,11 +157,13 @@ final class Waiting implements AutoCloseable {
 
     void postpone() {
       cancel();
-      pending =
-          clock.schedule(
-              () -> Progress.say("waiting for " + Names.withoutCredentials(awaited)),
-              patience,
-              TimeUnit.MILLISECONDS);
+      pending = clock.schedule(this::show, patience, TimeUnit.MILLISECONDS);
+    }
+
+    private void show() {
+      if (!owner.isInterrupted()) {
+        Progress.say("waiting for " + Names.withoutCredentials(awaited));
+      }
     }
 
     void cancel() {
