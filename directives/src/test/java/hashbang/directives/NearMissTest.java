@@ -18,6 +18,8 @@ class NearMissTest {
           """
           dependency: org.x:a:1 → dependencies
           deps: g:a:1 g:b:jar:tests:2 ; why → dependencies
+          org.x:a:1 org.x:b:2.0-rc1 → dependencies
+          requires: org.x:a:1 → dependencies
           DEPS org.x:a:1 → dependencies
           Dependencies: "org.x:a:[1,2)" → dependencies
           dependancy: org.x:a → dependencies
@@ -57,6 +59,9 @@ class NearMissTest {
         "Dependencies: none",
         "Dependencies: srfi-1 srfi:13",
         "dependency injection",
+        "main.scm:12:3",
+        "requires: Kawa 3",
+        "org.x:a:1 is needed",
         "dependency: org.x:a:1 must be on the class path",
         "depends on org.x:a:1",
         "deps: https://example.org:8080/deps",

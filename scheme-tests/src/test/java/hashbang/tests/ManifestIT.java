@@ -125,6 +125,7 @@ class ManifestIT extends SandboxTest {
       textBlock =
           """
       commons-text → write group:artifact:version
+      test:base:1.0:linux → write test:base:jar:linux:1.0
       test:..:1 → is not Maven coordinates
       test:base:1, test:top:1 → can't read
       test:absent:1 → test:absent:1 was not found in http://127.0.0.1

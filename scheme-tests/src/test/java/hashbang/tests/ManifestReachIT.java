@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,10 +121,40 @@ class ManifestReachIT extends RepositoryTest {
   }
 
   @Test
+  void ctrlCEndsADownloadAndTheNextGoesAhead() throws Exception {
+    CountDownLatch asked = new CountDownLatch(1);
+    repository.misbehave(
+        exchange -> {
+          if (exchange.getRequestURI().getPath().contains("hung")) {
+            asked.countDown();
+            new CountDownLatch(1).await();
+          }
+          return false;
+        });
+    try (Terminal terminal = new Terminal(box, "bin/hb -Daether.connector.requestTimeout=900000")) {
+      terminal.await("kawa:1").type("#! repositories: " + repository.url() + "\r");
+      terminal.await("kawa:2").type("#! dependencies: test:hung:1\r");
+      assertThat(asked.await(2, TimeUnit.MINUTES)).isTrue();
+      terminal.type(Terminal.CTRL_C).await("cancelled");
+      terminal.await("kawa:").type("#! dependencies: test:base:1\r").await("downloading");
+      terminal.await("kawa:").type("(string-upcase (test.Base:text))\r").await("BASE");
+      assertThat(terminal.screen()).doesNotContain("abandoned");
+    }
+  }
+
+  @Test
+  void aNearMissIsShownWhenItMakesResolutionFail() throws IOException {
+    box.file("a.scm", manifest.replace("repositories", "repos"));
+    assertThat(shell("bin/hb a.scm").refusal())
+        .containsSubsequence("a.scm:1:4: warning", "'repositories:'", "a.scm:2:1: can't get");
+  }
+
+  @Test
   void aLoadedVersionIsNotReplacedInSilence() throws Exception {
     repository.publishText("base", "2", "");
     box.file("a.scm", manifest + "1\n#! dependencies: test:base:2\n");
     assertThat(shell("bin/hb <a.scm").err())
+        .hasLineCount(1)
         .contains("/dev/stdin:4:1: warning - base-1.jar is already loaded, so base-2.jar is not");
   }
 

@@ -23,7 +23,7 @@ public record Manifest(List<Entry> entries, List<Diagnostic> problems) implement
   /** What a manifest line gives. */
   public enum Key {
     /** Maven coordinates. */
-    DEPENDENCIES("deps", "depends"),
+    DEPENDENCIES("deps", "depends", "requires"),
     /** URLs of Maven repositories. */
     REPOSITORIES("repos"),
     /** Folders for {@code import} and {@code include}. */

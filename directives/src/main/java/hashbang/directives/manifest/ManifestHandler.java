@@ -48,8 +48,18 @@ public final class ManifestHandler implements DirectiveHandler {
 
   @Override
   public Optional<String> nearMiss(Directive directive) {
+    if (startsLikeCoordinates(directive.text())
+        && ValueShapes.areFullCoordinates(directive.foreignText())) {
+      return Optional.of("these coordinates have no key; did you mean 'dependencies:'?");
+    }
     NearMiss miss = NearMiss.in(directive.foreignText());
     return miss != null && miss.isBeyondDoubt() ? Optional.of(miss.message()) : Optional.empty();
+  }
+
+  /** Spares most notes the loading of regular expressions. */
+  private static boolean startsLikeCoordinates(String text) {
+    int colon = text.indexOf(':');
+    return text.lastIndexOf('.', colon) > 0 && text.lastIndexOf(' ', colon) < 0;
   }
 
   private static Manifest.@Nullable Key keyOf(String text) {
@@ -101,7 +111,8 @@ public final class ManifestHandler implements DirectiveHandler {
                     + values
                     + "' after "
                     + key.word()
-                    + ":; separate values with spaces, and put each that isn't a plain word in a string"));
+                    + ":; separate values with spaces, and put each that isn't a plain word in a string,"
+                    + " as in \".\" or \"group:artifact:[1,2)\""));
       } else if (datums.get().isEmpty()) {
         warn(
             line,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tells the values of a manifest key from prose. Only a line that starts like a key comes here. */
 final class ValueShapes {
@@ -14,6 +15,9 @@ final class ValueShapes {
   /** With no version, it takes a dotted group to tell coordinates from {@code srfi:1}. */
   private static final Pattern COORDINATES =
       Pattern.compile("[A-Za-z][\\w-]*+(\\.[\\w.-]++:[\\w.-]++(:.*+)?|:[\\w.-]++:.++)");
+
+  private static final Pattern FULL_COORDINATES =
+      Pattern.compile("[a-z][\\w-]*+\\.[\\w.-]++:[A-Za-z][\\w.-]*+:\\d[\\w.+-]*+");
 
   private static final Pattern URL = Pattern.compile("(https?|file):/\\S++");
   private static final Pattern SOURCE_URL =
@@ -50,6 +54,11 @@ final class ValueShapes {
           }
         };
     return !values.isEmpty() && values.stream().allMatch(fits);
+  }
+
+  /** As on a line that was meant to continue a list of dependencies. */
+  static boolean areFullCoordinates(String text) {
+    return Stream.of(text.split("\\s+", -1)).allMatch(FULL_COORDINATES.asMatchPredicate());
   }
 
   private static boolean isValue(String token) {

@@ -77,6 +77,11 @@ final class Dependencies {
       throw request.error(
           "'" + request.value() + "' is not Maven coordinates; write group:artifact:version");
     }
+    if (parts.length == 4 && parts[2].matches("\\d+(\\..*)?")) {
+      throw request.error(
+          "the version comes last; write %s:%s:jar:%s:%s"
+              .formatted(parts[0], parts[1], parts[3], parts[2]));
+    }
     return request.value();
   }
 

@@ -4,6 +4,7 @@ import hashbang.reader.Diagnostic.Severity;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The dependencies that this JVM has been asked for, and their jars on its class path. */
 final class Libraries {
@@ -28,7 +29,7 @@ final class Libraries {
         accepted.add(dependency);
       }
     }
-    List<Request> wanted = accepted.isEmpty() ? accepted : concat(dependencies, accepted);
+    List<Request> wanted = accepted.isEmpty() ? accepted : concat(keptBeside(accepted), accepted);
     List<File> added = new ArrayList<>();
     for (File jar : Dependencies.jars(wanted, concat(repositories, moreRepositories), offline)) {
       if (!jars.contains(jar) && !hasRival(jar, accepted.get(0))) {
@@ -49,6 +50,18 @@ final class Libraries {
       }
     }
     return false;
+  }
+
+  /** The earlier dependencies, less those of which {@code later} names another version. */
+  private List<Request> keptBeside(List<Request> later) {
+    List<Request> kept = new ArrayList<>();
+    for (Request earlier : dependencies) {
+      String library = earlier.value().substring(0, earlier.value().lastIndexOf(':') + 1);
+      if (later.stream().noneMatch(one -> one.value().matches(Pattern.quote(library) + "[^:]*"))) {
+        kept.add(earlier);
+      }
+    }
+    return kept;
   }
 
   /** Warns if another version is loaded. A Maven repository has a folder for each version. */

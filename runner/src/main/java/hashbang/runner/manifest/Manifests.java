@@ -11,6 +11,7 @@ import java.util.List;
 public final class Manifests {
   private final Libraries libraries;
   private final List<Request> requests = new ArrayList<>();
+  private final List<Header> headers = new ArrayList<>();
   private boolean failed;
 
   /** With {@code offline}, nothing is downloaded. */
@@ -20,7 +21,7 @@ public final class Manifests {
 
   /** Collects the manifest atop a whole script, and warns of any further down. */
   public void collectScript(String source, byte[] content) {
-    for (Header.Found found : Header.manifestsIn(source, content)) {
+    for (Header.Found found : read(source, content)) {
       Directive directive = found.place().directive();
       if (found.place().inHeader()) {
         collect(source, found.manifest());
@@ -43,7 +44,7 @@ public final class Manifests {
    */
   public int collectStart(String source, byte[] start) {
     int line = 0;
-    for (Header.Found found : Header.manifestsIn(source, start)) {
+    for (Header.Found found : read(source, start)) {
       if (found.place().inHeader()) {
         collect(source, found.manifest());
         line = found.place().directive().line();
@@ -77,9 +78,14 @@ public final class Manifests {
       }
       return !failed;
     } catch (ManifestException e) {
+      // One of these may be the cause, and Kawa will not now get to read them.
+      for (Header header : headers) {
+        header.nearMisses().forEach(System.err::println);
+      }
       System.err.println(e.getMessage());
       return false;
     } finally {
+      headers.clear();
       requests.clear();
       failed = false;
     }
@@ -88,6 +94,12 @@ public final class Manifests {
   /** For a file that is only loaded: warns of each thing that it names and that isn't there. */
   public void warnIfUnmet(String source, Manifest manifest) {
     UnmetManifest.warn(source, manifest, libraries);
+  }
+
+  private List<Header.Found> read(String source, byte[] content) {
+    Header header = Header.of(source, content);
+    headers.add(header);
+    return header.manifests;
   }
 
   private List<Request> select(Manifest.Key key) {
