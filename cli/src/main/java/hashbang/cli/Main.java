@@ -22,7 +22,7 @@ public final class Main {
         list        show the directives in files and folders
         licenses    check the licences and copyright notices of Scheme files
         --offline   take a script's dependencies from the local repository only
-        -J<flag>    pass <flag> to the JVM; it must come first
+        -J<flag>    pass <flag> to the JVM; it must come before Kawa's options
 
       The rest are Kawa's own options.
 

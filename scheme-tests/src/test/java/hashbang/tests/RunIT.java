@@ -34,6 +34,18 @@ class RunIT extends SandboxTest {
   }
 
   @Test
+  void takesJvmOptionsAfterItsOwn() throws IOException {
+    String show = "(display (java.lang.System:getProperty \"k\"))";
+    assertThat(box.hashbang("--offline", "-J-Dk=v", "-e", show).clean()).isEqualTo("v");
+  }
+
+  @Test
+  void aScriptBeyondAsciiRunsInTheCLocale() throws IOException {
+    box.file("é/a.scm", "(display 1)").variable("LC_ALL", "C");
+    assertThat(box.shell("hashbang */a.scm; cd */; hashbang a.scm").clean()).isEqualTo("11");
+  }
+
+  @Test
   void macrosRecurseAsDeeplyAsUnderKawa() throws IOException {
     String macro = "(define-syntax r (syntax-rules () ((_) 1) ((_ a . b) (r . b))))";
     assertThat(runScript(macro + "(display (let () (r" + " 1".repeat(2500) + ")))").clean())
