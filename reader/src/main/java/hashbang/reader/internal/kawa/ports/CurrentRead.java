@@ -97,9 +97,7 @@ public final class CurrentRead implements Source {
     return state(LineMapping.class, LineMapping::new);
   }
 
-  /**
-   * JLine has the pending text read again at every Enter and Tab, and runs only the last reading.
-   */
+  /** A line editor has the pending text read again at every Enter and Tab, and runs one at most. */
   public boolean isProvisional() {
     return isEditorBuffer() || reader.isTentative();
   }
