@@ -20,6 +20,7 @@ class NearMissTest {
           deps: g:a:1 g:b:jar:tests:2 ; why → dependencies
           org.x:a:1 org.x:b:2.0-rc1 → dependencies
           requires: org.x:a:1 → dependencies
+          Dependencies: junit:junit → dependencies
           DEPS org.x:a:1 → dependencies
           Dependencies: "org.x:a:[1,2)" → dependencies
           dependancy: org.x:a → dependencies

@@ -3,7 +3,6 @@ package hashbang.runner;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import gnu.kawa.io.CheckConsole;
-import gnu.kawa.io.Path;
 import hashbang.reader.Directive;
 import hashbang.runner.manifest.Manifests;
 import java.util.HashMap;
@@ -38,7 +37,7 @@ final class GivenSources {
     }
     for (int i = 0; i < arguments.scripts.size(); i++) {
       String script = arguments.scripts.get(i);
-      String name = script.equals("-") ? STANDARD_INPUT : Path.valueOf(script).toString();
+      String name = script.equals("-") ? STANDARD_INPUT : script;
       Optional<byte[]> content = ScriptBytes.read(script);
       linesReadAhead.put(name, content.isPresent() ? ALL : 0);
       if (content.isPresent()) {

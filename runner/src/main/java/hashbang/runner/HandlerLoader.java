@@ -1,6 +1,7 @@
 package hashbang.runner;
 
 import hashbang.reader.DirectiveHandler;
+import hashbang.runner.manifest.SourceNames;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -52,8 +53,8 @@ final class HandlerLoader extends ClassLoader {
     }
     File current = new File("").getCanonicalFile();
     for (String script : scripts) {
-      File file = new File(script).getCanonicalFile();
-      if (!script.equals("-") && !file.toPath().startsWith(current.toPath())) {
+      File file = SourceNames.fileOf(script).orElse(null);
+      if (file == null || !file.getCanonicalFile().toPath().startsWith(current.toPath())) {
         return false;
       }
     }

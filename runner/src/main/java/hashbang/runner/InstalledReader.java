@@ -66,8 +66,7 @@ final class InstalledReader implements BiConsumer<Manifest, Directive> {
   /** Returns false after reporting an error. */
   private boolean actLate(Manifest manifest, Directive directive) {
     int offered = handlers.countOffers();
-    manifests.collect(directive.source(), manifest);
-    if (!manifests.apply()) {
+    if (!manifests.applyLate(directive.source(), manifest)) {
       return false;
     }
     if (handlers.countOffers() != offered) {

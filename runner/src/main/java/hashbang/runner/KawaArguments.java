@@ -25,6 +25,7 @@ public final class KawaArguments {
           "--http-start");
   private static final Set<String> OTHER_ACTIONS =
       Set.of("--help", "--version", "--author", "--server", "--http-start", "--langserver");
+  private static final String ARGUMENT_COUNT = "--with-arg-count=";
   private static final List<String> DIALECTS = List.of("r5rs", "r6rs", "r7rs");
 
   /** The arguments without Hashbang's own. */
@@ -48,6 +49,10 @@ public final class KawaArguments {
   private boolean hasAction;
 
   private boolean endsInRepl;
+  private int argumentCount = -1;
+
+  /** Whether a bare word after the last action is another script. */
+  private boolean goesOn;
 
   /** Parses a command line. It opens no file, and rejects nothing: Kawa does that. */
   public KawaArguments(String[] args) {
@@ -90,7 +95,7 @@ public final class KawaArguments {
       return i;
     } else if (arg.equals("-e") || arg.equals("-c") || arg.equals("-f")) {
       addAction(arg.equals("-f") ? scripts : expressions, i + 1, i + 2);
-      return i + 2;
+      return i + 2 + takeArguments();
     } else if (arg.equals("-C")) {
       addAction(scripts, i + 1, end);
       return end;
@@ -108,6 +113,9 @@ public final class KawaArguments {
       return end;
     } else if (arg.startsWith("-") || arg.indexOf('=') > 0) {
       options.add(arg);
+      if (arg.startsWith(ARGUMENT_COUNT)) {
+        argumentCount = count(arg.substring(ARGUMENT_COUNT.length()));
+      }
       hasAction |= OTHER_ACTIONS.contains(arg) || arg.startsWith("--browse-manual");
       String name = arg.substring(arg.startsWith("--") ? 2 : 1).toLowerCase(Locale.ROOT);
       if (DIALECTS.contains(name)) {
@@ -115,10 +123,20 @@ public final class KawaArguments {
       }
       return i + (WITH_OPERAND.contains(arg) ? 2 : arg.equals("--http-auto-handler") ? 3 : 1);
     }
-    if (!hasAction) {
-      addAction(scripts, i, i + 1);
+    if (hasAction && !goesOn) {
+      return end;
     }
-    return end;
+    addAction(scripts, i, i + 1);
+    int next = i + 1 + takeArguments();
+    return goesOn ? next : end;
+  }
+
+  /** An action takes all the rest as its arguments, unless it was told how many. */
+  private int takeArguments() {
+    int taken = Math.max(argumentCount, 0);
+    goesOn = argumentCount >= 0;
+    argumentCount = -1;
+    return taken;
   }
 
   private void addAction(List<String> sources, int from, int to) {

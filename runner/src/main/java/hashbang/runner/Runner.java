@@ -12,6 +12,7 @@ import hashbang.runner.repl.Repl;
 import java.io.File;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** Acts on the scripts' manifests, installs the reader, then becomes Kawa. */
 public final class Runner {
@@ -26,21 +27,28 @@ public final class Runner {
       anticipate(option);
     }
 
+    boolean hadWholeClassPath = SystemClassPath.entries().size() > 1;
     Manifests manifests = new Manifests(arguments.offline);
     GivenSources sources = new GivenSources(arguments, manifests);
     if (!manifests.apply()) {
       System.exit(1);
     }
-    // A script's own libraries win over these.
-    SystemClassPath.append(List.of(new File(System.getProperty("hashbang.lib"), "jline.jar")));
-    SystemClassPath.append(ClassPaths.ofUser());
-    chooseConsole(arguments, inputIsTerminal);
+    if (!hadWholeClassPath) {
+      SystemClassPath.append(List.of(new File(System.getProperty("hashbang.lib"), "jline.jar")));
+      SystemClassPath.append(ClassPaths.ofUser());
+    }
+    Optional<Repl> repl = chooseConsole(arguments, inputIsTerminal);
     Hashbang hashbang = new InstalledReader(arguments, sources, manifests).install();
     if (arguments.runsStandardInput()) {
       InPort.setInDefault(hashbang.sourcePort(InPort.inDefault()));
     }
 
-    kawa.repl.main(arguments.forKawa.toArray(new String[0]));
+    String[] forKawa = arguments.forKawa.toArray(new String[0]);
+    if (repl.isPresent()) {
+      repl.get().runWithin(() -> kawa.repl.main(forKawa));
+      return;
+    }
+    kawa.repl.main(forKawa);
     if (arguments.runsStandardInput() && stoppedAtBadByte(InPort.inDefault())) {
       System.exit(1);
     }
@@ -72,12 +80,13 @@ public final class Runner {
 
   /** The REPL has a line editor of its own. A script gets Kawa's only if it asks. */
   @SuppressWarnings("unchecked") // Kawa's field is raw.
-  private static void chooseConsole(KawaArguments arguments, boolean inputIsTerminal) {
+  private static Optional<Repl> chooseConsole(KawaArguments arguments, boolean inputIsTerminal) {
     if (arguments.runsStandardInput() && CheckConsole.haveConsole()) {
-      Repl.install(inputIsTerminal);
+      return Optional.of(Repl.install(inputIsTerminal));
     } else if (CheckConsole.useJLine() == 0) {
       CheckConsole.useJLine.set("no");
     }
+    return Optional.empty();
   }
 
   /** Or Kawa would try to edit a pipe's lines, or open a window to read from instead. */

@@ -1,6 +1,7 @@
 package hashbang.runner;
 
 import hashbang.runner.manifest.Header;
+import hashbang.runner.manifest.SourceNames;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
@@ -26,8 +27,8 @@ final class ScriptBytes {
         System.setIn(new ByteArrayInputStream(content));
         return Optional.of(content);
       }
-      File file = new File(script);
-      if (file.isFile()) {
+      File file = SourceNames.fileOf(script).orElse(null);
+      if (file != null && file.isFile()) {
         try (InputStream in = new FileInputStream(file)) {
           return Optional.of(in.readNBytes((int) Math.min(file.length(), MAX_LENGTH)));
         }

@@ -58,6 +58,8 @@ class ManifestReachIT extends RepositoryTest {
         "(head -c 9 a.scm; sleep 1; tail -c +10 a.scm) | bin/hb",
         "bin/hb -e \"$(<a.scm)\"",
         "bin/hb -f ./a.scm",
+        "bin/hb file://$PWD/a.scm",
+        "bin/hb --with-arg-count=1 -e '(values)' x a.scm",
         "(printf '#!/bin/sh\\r\\nexec \"(\\n'; cat a.scm) >b; bin/hb --script2 b",
         "(printf '#!/bin/kawa \\\\\\n--r7rs --r5rs --scheme --script2\\n'; cat a.scm) >b; bin/hb \\\\ b"
       })
@@ -98,6 +100,15 @@ class ManifestReachIT extends RepositoryTest {
     assertThat(shell("bin/hb <a.scm").refusal())
         .startsWith("/dev/stdin:2:1: can't get test:absent");
     assertThat(shell("bin/hb --console <a.scm").out()).contains("Base");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bin/hb <a.scm", "bin/hb -e '(load \"a.scm\")'"})
+  void aRemarkFurtherDownStopsNothing(String command) throws IOException {
+    box.file("a.scm", "(display \"1\")\n#! dependencies: none\n(display \"2\")");
+    Sandbox.Result result = shell(command);
+    assertThat(result.out()).isEqualTo("12");
+    assertThat(result.err()).hasLineCount(1).contains(":2:1: warning - 'none' is not Maven");
   }
 
   @Test
@@ -182,8 +193,10 @@ class ManifestReachIT extends RepositoryTest {
             + FIND_DRIVER
             + "(display (java.lang.ClassLoader:getSystemResource \"test/Base.class\"))"
             + "(display (java.lang.System:getProperty \"java.class.path\"))");
-    assertThat(shell("CLASSPATH=mine bin/hb a.scm").clean())
-        .matches("4142 ?jar:file:.*base-1.jar!/test/Base.class.*base-1.jar:.*:mine");
+    String expected = "4142 ?jar:file:.*base-1.jar!/test/Base.class.*base-1.jar:.*:mine";
+    assertThat(shell("CLASSPATH=mine bin/hb a.scm").clean()).matches(expected);
+    assertThat(shell("(echo '(define a 1)'; cat a.scm) | CLASSPATH=mine bin/hb").clean())
+        .matches(expected);
   }
 
   @Test
@@ -202,6 +215,7 @@ class ManifestReachIT extends RepositoryTest {
         .file("he re/sub/inside.scm", "#! a\n(display 1)")
         .file("outside.scm", "#! a\n(display 1)");
     assertThat(shell("cd 'he re'; hashbang ../outside.scm").clean()).isEqualTo("1");
+    assertThat(shell("cd 'he re'; hashbang file://${PWD%/*}/outside.scm").clean()).isEqualTo("1");
     assertThat(shell("cd 'he re'; ln -s ../outside.scm link; hashbang link").clean())
         .isEqualTo("1");
     assertThat(shell("cd 'he re'; hashbang sub/inside.scm").refusal()).contains("no.such.Handler");

@@ -120,6 +120,13 @@ class RunIT extends SandboxTest {
         .containsSubsequence("42", "52");
   }
 
+  @Test
+  void theReplIsInTheThreadOfTheFilesBeforeIt() throws IOException {
+    box.file("setup.scm", "(define local (java.lang.ThreadLocal)) (local:set 4142)");
+    assertThat(box.input("(local:get)\n(exit 3)\n").hashbang("--console", "-f", "setup.scm", "-s"))
+        .matches(result -> result.status() == 3 && result.out().contains("4142"));
+  }
+
   static Stream<Arguments> hostile() {
     return Stream.of(
         Arguments.of("#! ", "a", 100 << 20, "limit of 65,536"),

@@ -12,9 +12,11 @@ final class ValueShapes {
   private static final Pattern TOKEN =
       Pattern.compile("\"[^\"]*+\"|;.*+|[^\\s,;'()\\[\\]\"]++", Pattern.DOTALL);
 
-  /** With no version, it takes a dotted group to tell coordinates from {@code srfi:1}. */
+  /**
+   * The artifact starts with a letter, unlike the end of {@code srfi:1} or {@code https://host}.
+   */
   private static final Pattern COORDINATES =
-      Pattern.compile("[A-Za-z][\\w-]*+(\\.[\\w.-]++:[\\w.-]++(:.*+)?|:[\\w.-]++:.++)");
+      Pattern.compile("[A-Za-z][\\w.-]*+:([A-Za-z][\\w.-]*+(:.*+)?|\\d[\\w.-]*+:.++)");
 
   private static final Pattern FULL_COORDINATES =
       Pattern.compile("[a-z][\\w-]*+\\.[\\w.-]++:[A-Za-z][\\w.-]*+:\\d[\\w.+-]*+");

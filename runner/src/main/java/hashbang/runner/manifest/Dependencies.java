@@ -65,7 +65,7 @@ final class Dependencies {
     return resolved;
   }
 
-  private static String checkedCoordinates(Request request) throws ManifestException {
+  static String checkedCoordinates(Request request) throws ManifestException {
     String[] parts = request.value().split(":", -1);
     boolean sound = parts.length >= 3 && parts.length <= 5;
     for (int i = 0; i < parts.length; i++) {
@@ -95,7 +95,7 @@ final class Dependencies {
     return !part.isEmpty() && !part.startsWith(".");
   }
 
-  private static String checkedUrl(Request request) throws ManifestException {
+  static String checkedUrl(Request request) throws ManifestException {
     URI url;
     try {
       url = new URI(request.value().replace(" ", "%20"));

@@ -36,7 +36,7 @@ final class Libraries {
         added.add(jar);
       }
     }
-    SystemClassPath.append(added);
+    SystemClassPath.addLibraries(added);
     jars.addAll(added);
     dependencies.addAll(accepted);
     repositories.addAll(moreRepositories);

@@ -6,7 +6,11 @@ import hashbang.reader.Diagnostic;
 final class ManifestException extends Exception {
   private static final long serialVersionUID = 1;
 
+  /** The report without its position. */
+  final String reason;
+
   ManifestException(Diagnostic error) {
     super(error.toString());
+    reason = error.message();
   }
 }

@@ -53,15 +53,15 @@ public final class Manifests {
     return line;
   }
 
-  /** Collects one directive or block, and prints its problems. */
-  public void collect(String source, Manifest manifest) {
-    for (Diagnostic problem : manifest.problems()) {
-      System.err.println(problem);
-      failed |= problem.severity() == Severity.ERROR;
+  /**
+   * Acts on one directive or block that comes as Kawa is reading. A malformed one may be a remark,
+   * so it only warns. Returns false after reporting an error.
+   */
+  public boolean applyLate(String source, Manifest manifest) {
+    if (!UnmetManifest.warnIfMalformed(source, manifest)) {
+      collect(source, new Manifest(manifest.entries(), List.of()));
     }
-    for (Manifest.Entry entry : manifest.entries()) {
-      requests.add(new Request(source, entry));
-    }
+    return apply();
   }
 
   /**
@@ -94,6 +94,16 @@ public final class Manifests {
   /** For a file that is only loaded: warns of each thing that it names and that isn't there. */
   public void warnIfUnmet(String source, Manifest manifest) {
     UnmetManifest.warn(source, manifest, libraries);
+  }
+
+  private void collect(String source, Manifest manifest) {
+    for (Diagnostic problem : manifest.problems()) {
+      System.err.println(problem);
+      failed |= problem.severity() == Severity.ERROR;
+    }
+    for (Manifest.Entry entry : manifest.entries()) {
+      requests.add(new Request(source, entry));
+    }
   }
 
   private List<Header.Found> read(String source, byte[] content) {

@@ -17,7 +17,7 @@ record Request(String script, Manifest.Entry entry) {
   /** The value as a path. Through a link, "beside the script" means beside the real one. */
   Path path() throws ManifestException {
     try {
-      File file = gnu.kawa.io.Path.valueOf(script).toFile();
+      File file = SourceNames.fileOf(script).orElse(null);
       boolean isSaved = file != null && file.isFile() && !script.equals("/dev/stdin");
       Path base = isSaved ? file.toPath().toRealPath().resolveSibling("") : Path.of("");
       return base.resolve(value()).toAbsolutePath().normalize();

@@ -1,42 +1,103 @@
 package hashbang.runner.manifest;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.File;
+import java.io.IOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
+import java.net.URL;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
- * The JVM's own class path, which can only grow. A class loader of ours would not do for a script's
- * libraries: much of the JDK, such as JDBC's driver manager, looks only in the system's loader or
- * in that of its caller, which is often Kawa.
+ * The JVM's own class path: the start jar, then the script's libraries, then the rest. A class
+ * loader of ours would not do for the libraries: much of the JDK, such as JDBC's driver manager,
+ * looks only in the system's loader or in that of its caller, which is often Kawa.
+ *
+ * <p>This reaches into {@code jdk.internal.loader}, which the launcher has opened.
  */
 public final class SystemClassPath {
   private static final String PROPERTY = "java.class.path";
+  private static final ClassLoader LOADER = SystemClassPath.class.getClassLoader();
+
+  /** Where the libraries end. */
+  private static int endOfLibraries = 1;
 
   private SystemClassPath() {}
 
-  static List<File> entries() {
-    return Stream.of(System.getProperty(PROPERTY).split(File.pathSeparator))
-        .map(File::new)
-        .toList();
+  /** All the entries, in order. */
+  public static List<File> entries() {
+    List<File> entries = new ArrayList<>();
+    for (String entry : System.getProperty(PROPERTY).split(File.pathSeparator, -1)) {
+      entries.add(new File(entry));
+    }
+    return entries;
   }
 
-  /** Uses the method that the JDK keeps for agents, which the start jar's manifest opens to us. */
-  public static void append(List<File> entries) {
-    ClassLoader loader = SystemClassPath.class.getClassLoader();
-    StringBuilder property = new StringBuilder(System.getProperty(PROPERTY));
+  /** Adds entries at the very end, by the method that the JDK keeps for agents. */
+  public static synchronized void append(List<File> more) {
     try {
       Method append =
-          loader.getClass().getDeclaredMethod("appendToClassPathForInstrumentation", String.class);
+          LOADER.getClass().getDeclaredMethod("appendToClassPathForInstrumentation", String.class);
       append.setAccessible(true);
-      for (File entry : entries) {
-        append.invoke(loader, entry.getPath());
-        property.append(File.pathSeparatorChar).append(entry);
+      for (File entry : more) {
+        append.invoke(LOADER, entry.getPath());
       }
     } catch (ReflectiveOperationException | InaccessibleObjectException e) {
-      throw new IllegalStateException("can't extend the class path; start with bin/hashbang", e);
+      throw closed(e);
     }
-    System.setProperty(PROPERTY, property.toString());
+    publish(entries().size(), more);
+  }
+
+  static synchronized void addLibraries(List<File> libraries) {
+    if (entries().size() == endOfLibraries) {
+      append(libraries);
+    } else if (!libraries.isEmpty()) {
+      insert(endOfLibraries, libraries);
+      publish(endOfLibraries, libraries);
+    }
+    endOfLibraries += libraries.size();
+  }
+
+  /** The JDK's list can only grow, so it is replaced. */
+  private static void insert(int index, List<File> more) {
+    try {
+      Field field = requireNonNull(LOADER.getClass().getSuperclass()).getDeclaredField("ucp");
+      field.setAccessible(true);
+      Class<?> type = field.getType();
+      URL[] old = (URL[]) type.getMethod("getURLs").invoke(field.get(LOADER));
+      List<URL> urls = new ArrayList<>(Arrays.asList(old));
+      for (int i = 0; i < more.size(); i++) {
+        urls.add(index + i, more.get(i).getCanonicalFile().toURI().toURL());
+      }
+      Constructor<?> empty = type.getDeclaredConstructor(String.class, boolean.class);
+      empty.setAccessible(true);
+      Object list = empty.newInstance(null, false);
+      for (URL url : urls) {
+        type.getMethod("addURL", URL.class).invoke(list, url);
+      }
+      field.set(LOADER, list);
+    } catch (ReflectiveOperationException | InaccessibleObjectException | IOException e) {
+      throw closed(e);
+    }
+  }
+
+  /** Libraries that scan the class path read this property. */
+  private static void publish(int index, List<File> more) {
+    List<File> entries = entries();
+    entries.addAll(index, more);
+    List<String> names = new ArrayList<>();
+    for (File entry : entries) {
+      names.add(entry.getPath());
+    }
+    System.setProperty(PROPERTY, String.join(File.pathSeparator, names));
+  }
+
+  private static IllegalStateException closed(Exception cause) {
+    return new IllegalStateException("can't extend this JVM's class path", cause);
   }
 }

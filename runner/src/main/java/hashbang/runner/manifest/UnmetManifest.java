@@ -12,10 +12,8 @@ final class UnmetManifest {
 
   /** Warns of each thing that it names and that is not there already. */
   static void warn(String source, Manifest manifest, Libraries libraries) {
-    for (Diagnostic problem : manifest.problems()) {
-      System.err.println(
-          new Diagnostic(
-              Severity.WARNING, source, problem.line(), problem.column(), problem.message()));
+    if (warnIfMalformed(source, manifest)) {
+      return;
     }
     for (Manifest.Entry entry : manifest.entries()) {
       Request request = new Request(source, entry);
@@ -28,6 +26,33 @@ final class UnmetManifest {
                     .formatted(entry.value(), place)));
       }
     }
+  }
+
+  /**
+   * Gives as warnings what would stop a script before resolution, and returns whether any would.
+   */
+  static boolean warnIfMalformed(String source, Manifest manifest) {
+    boolean malformed = false;
+    for (Diagnostic problem : manifest.problems()) {
+      malformed |= problem.severity() == Severity.ERROR;
+      System.err.println(
+          new Diagnostic(
+              Severity.WARNING, source, problem.line(), problem.column(), problem.message()));
+    }
+    for (Manifest.Entry entry : manifest.entries()) {
+      Request request = new Request(source, entry);
+      try {
+        if (entry.key() == Manifest.Key.DEPENDENCIES) {
+          Dependencies.checkedCoordinates(request);
+        } else if (entry.key() == Manifest.Key.REPOSITORIES) {
+          Dependencies.checkedUrl(request);
+        }
+      } catch (ManifestException e) {
+        malformed = true;
+        System.err.println(request.diagnostic(Severity.WARNING, e.reason));
+      }
+    }
+    return malformed;
   }
 
   private static boolean isMet(Request request) {
@@ -44,9 +69,6 @@ final class UnmetManifest {
 
   /** It may have come with another dependency, or by the CLASSPATH. */
   private static boolean hasJar(String[] coordinates) {
-    if (coordinates.length < 2) {
-      return false;
-    }
     String version = coordinates[coordinates.length - 1];
     String anyVersion = "/" + coordinates[0].replace('.', '/') + "/" + coordinates[1] + "/";
     boolean isOpen = version.matches("[\\[(].*|LATEST|RELEASE");

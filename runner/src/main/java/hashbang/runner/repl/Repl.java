@@ -6,9 +6,12 @@ import gnu.kawa.io.InPort;
 import gnu.kawa.util.Signals;
 import gnu.mapping.Environment;
 import gnu.mapping.Procedure;
+import gnu.mapping.WrappedException;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
 import kawa.Shell;
 
 /**
@@ -17,7 +20,6 @@ import kawa.Shell;
  */
 public final class Repl {
   private final Input input;
-  private final Semaphore ended = new Semaphore(0);
   private final List<Worker> workers = new CopyOnWriteArrayList<>();
 
   private Repl(Input input) {
@@ -29,28 +31,54 @@ public final class Repl {
    * standard ports.
    */
   @SuppressWarnings("unchecked") // Kawa's field is raw.
-  public static void install(boolean inputIsTerminal) {
+  public static Repl install(boolean inputIsTerminal) {
     boolean wantsEditor = CheckConsole.useJLine() >= 0;
     CheckConsole.useJLine.set("no");
     Output.guard();
     Keyboard keyboard = new Keyboard(System.in);
     System.setIn(keyboard);
-    InPort port = new Repl(new Input(keyboard, inputIsTerminal, wantsEditor)).new FirstPort();
+    Repl repl = new Repl(new Input(keyboard, inputIsTerminal, wantsEditor));
+    InPort port = repl.new FirstPort();
     InPort.inLocation.setGlobal(port);
     InPort.setInDefault(port);
+    return repl;
+  }
+
+  /**
+   * Runs Kawa's main on the first worker, so that the prompt has the locks and thread-local values
+   * of the files that run before it.
+   */
+  public void runWithin(Runnable kawa) {
+    FutureTask<?> task = new FutureTask<>(kawa, null);
+    Worker first = new Worker(task);
+    first.setName("main");
+    workers.add(first);
+    first.start();
+    try {
+      task.get();
+    } catch (ExecutionException e) {
+      WrappedException.rethrow(e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private void run(PromptPort port) {
     Session session =
-        new Session(Language.getDefaultLanguage(), Environment.getCurrent(), port, ended::release);
-    Worker first = Worker.of(session);
-    workers.add(first);
+        new Session(Language.getDefaultLanguage(), Environment.getCurrent(), port, this::onEnd);
     Object previousHandler = Signals.register("INT", this::interrupt);
-    first.start();
-    ended.acquireUninterruptibly();
+    Worker first = workers.get(0);
+    first.turnTo(session);
+    while (first.isAbandoned()) {
+      LockSupport.park(); // Kawa's main must not end under the worker that took over.
+      Thread.interrupted();
+    }
     Signals.unregister("INT", previousHandler);
-    if (workers.stream().anyMatch(worker -> worker.isAbandoned() && worker.isAlive())) {
-      System.exit(0); // The JVM would wait for it.
+  }
+
+  private void onEnd() {
+    if (workers.size() > 1) {
+      System.exit(0); // The JVM would wait for the abandoned threads.
     }
   }
 

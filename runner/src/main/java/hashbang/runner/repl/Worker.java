@@ -18,7 +18,7 @@ final class Worker extends Thread {
   private static final int TICKS_BEFORE_FORCE = 5;
   private static final int TICKS_BEFORE_ABANDONING = 20;
 
-  private final Runnable session;
+  private volatile Runnable session;
   private final Object lock = new Object();
 
   /** Stands for the Ctrl-C that has yet to take effect. */
@@ -38,7 +38,8 @@ final class Worker extends Thread {
     }
   }
 
-  private Worker(Runnable session) {
+  /** An unstarted worker that inherits all from the calling thread. */
+  Worker(Runnable session) {
     super("repl");
     this.session = session;
   }
@@ -57,6 +58,12 @@ final class Worker extends Thread {
   @Override
   public void run() {
     session.run();
+  }
+
+  /** Goes on with another task, which is also what its successors will run. */
+  void turnTo(Runnable task) {
+    session = task;
+    task.run();
   }
 
   /**

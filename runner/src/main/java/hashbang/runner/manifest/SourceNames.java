@@ -1,0 +1,22 @@
+package hashbang.runner.manifest;
+
+import java.io.File;
+import java.net.URI;
+import java.util.Optional;
+
+/** Kawa takes the name of a source for a path or for a URL. */
+public final class SourceNames {
+  private SourceNames() {}
+
+  /** The local file that {@code name} stands for, whether or not it exists. */
+  public static Optional<File> fileOf(String name) {
+    if (!name.startsWith("file:")) {
+      return name.contains("://") ? Optional.empty() : Optional.of(new File(name));
+    }
+    try {
+      return Optional.of(new File(URI.create(name)));
+    } catch (IllegalArgumentException reportedByKawa) {
+      return Optional.empty();
+    }
+  }
+}
