@@ -40,7 +40,13 @@ public final class KawaArguments {
   private final List<String> options = new ArrayList<>();
 
   final Set<String> dialects = new HashSet<>();
-  boolean offline;
+  private final Set<OwnOption> own = new HashSet<>();
+
+  /** The operand of {@code --export}, or "" if there is none. */
+  String exportTo = "";
+
+  /** Where the script is in {@link #forKawa} if to run it as a module is the only action, or -1. */
+  int loneScript = -1;
 
   private int skippedLines;
   private boolean hasMetaArgument;
@@ -68,6 +74,10 @@ public final class KawaArguments {
     return List.copyOf(options);
   }
 
+  boolean has(OwnOption option) {
+    return own.contains(option);
+  }
+
   boolean runsStandardInput() {
     return endsInRepl || !hasAction;
   }
@@ -89,9 +99,13 @@ public final class KawaArguments {
   private int parse(int i) {
     String arg = forKawa.get(i);
     int end = forKawa.size();
-    if (arg.equals("--offline")) {
-      offline = true;
+    OwnOption option = OwnOption.named(arg);
+    if (option != null) {
+      own.add(option);
       forKawa.remove(i);
+      if (option == OwnOption.EXPORT && i < forKawa.size()) {
+        exportTo = forKawa.remove(i);
+      }
       return i;
     } else if (arg.equals("-e") || arg.equals("-c") || arg.equals("-f")) {
       addAction(arg.equals("-f") ? scripts : expressions, i + 1, i + 2);
@@ -126,6 +140,7 @@ public final class KawaArguments {
     if (hasAction && !goesOn) {
       return end;
     }
+    loneScript = hasAction || argumentCount >= 0 ? -1 : i;
     addAction(scripts, i, i + 1);
     int next = i + 1 + takeArguments();
     return goesOn ? next : end;

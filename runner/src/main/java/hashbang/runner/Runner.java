@@ -28,7 +28,7 @@ public final class Runner {
     }
 
     boolean hadWholeClassPath = SystemClassPath.entries().size() > 1;
-    Manifests manifests = new Manifests(arguments.offline);
+    Manifests manifests = new Manifests(arguments.has(OwnOption.OFFLINE));
     GivenSources sources = new GivenSources(arguments, manifests);
     if (!manifests.apply()) {
       System.exit(1);
