@@ -73,6 +73,9 @@ class HandlersTest {
       line: 0 → -
       line: 1 "\\x1b;[2J" → -
       import-path: Lib "a b" ; c → manifest[dependencies=[], repositories=[], import-path=[Lib, a b]]
+      java: 21 → manifest[dependencies=[], repositories=[], import-path=[], java=[21]]
+      exclusions: *:a g:* → manifest[dependencies=[], repositories=[], import-path=[], exclusions=[*:a, g:*]]
+      java-options: -XX:+UseSerialGC "-Dk=v w" --add-opens=a/b=C → manifest[dependencies=[], repositories=[], import-path=[], java-options=[-XX:+UseSerialGC, -Dk=v w, --add-opens=a/b=C]]
       """)
   void recognises(String text, String value) {
     assertThat(Recognised.of("#! " + text + "\n")).isEqualTo(value);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,6 +42,16 @@ class NearMissTest {
           import-path lib → import-path
           import path: ./lib → import-path
           load-path: lib → import-path
+          bom: org.x:bom:1 → boms
+          exclude: org.x:* → exclusions
+          exclusion: org.x:a → exclusions
+          classpath: lib/a.jar → class-path
+          Class-Path: a.jar b.jar → class-path
+          java options: -Xmx1g → java-options
+          JAVA_OPTS: -Xmx1g "-Dk=v w" → java-options
+          jvm-options: -ea → java-options
+          Java: 21 → java
+          java-version: 21 → java
           """)
   void warnsOnceAndStaysOrdinary(String text, String key) {
     assertThat(Recognised.of("#! " + text + "\n")).isEqualTo("-");
@@ -78,6 +89,17 @@ class NearMissTest {
         "import-path is set by the caller",
         "Import path: unknown",
         "import paths matter",
+        "java: is not needed",
+        "Java 17",
+        "java is fine",
+        "Java: 17 and later were tried",
+        "exclusions: none",
+        "excludes: tests",
+        "boms: see the README",
+        "BOM: none",
+        "java-options: none",
+        "classpath: unknown",
+        "class-path: don't set it",
         "; deps: org.x:a:1"
       })
   void proseIsQuiet(String text) {
@@ -85,10 +107,33 @@ class NearMissTest {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "java: 21+",
+        "java: 1.8",
+        "java: >= 21",
+        "java: 17 21",
+        "boms: org.x:bom",
+        "exclusions: org.x:a:1",
+        "exclusions: org.x",
+        "exclusions: *",
+        "class-path: 1.10",
+        "java-options: --add-opens a/b=ALL-UNNAMED",
+        "java-options: Xmx1g -ea"
+      })
+  void valuesThatDoNotFitOnlyWarn(String text) {
+    assertThat(Recognised.of("#! " + text + "\n")).isEqualTo("-");
+    assertThat(messages("#! " + text + "\n"))
+        .singleElement()
+        .asString()
+        .startsWith("a.scm:1:4: warning - this line is ignored: '" + text.split(" ", 2)[0]);
+  }
+
+  @ParameterizedTest
   @EnumSource(Manifest.Key.class)
   void everyKeyIsChecked(Manifest.Key key) {
     String word = key.word();
-    String block = "#!---\n%s:\n%s x\nX%s: x\n---\n".formatted(word, word, word.substring(1));
+    String block = "#!---\n%s:\n%s x\n%s: x\n---\n".formatted(word, word, typo(word));
     assertThat(Recognised.ofType(Manifest.class, block).get(0).problems())
         .map(Diagnostic::toString)
         .satisfiesExactly(
@@ -104,6 +149,11 @@ class NearMissTest {
       strings = {"#!null:x", "(#!optional::int)", "#!r6rs", "#!C:/kawa", "#!coding: utf-8 !#"})
   void otherNamesNeedNoSpace(String text) {
     assertThat(messages(text)).isEmpty();
+  }
+
+  /** A short key with a letter changed is another word. */
+  private static String typo(String word) {
+    return word.length() < 6 ? word.toUpperCase(Locale.ROOT) : "X" + word.substring(1);
   }
 
   private static List<String> messages(String text) {

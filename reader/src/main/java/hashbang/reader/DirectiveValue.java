@@ -20,6 +20,15 @@ public interface DirectiveValue {
   default void act(Directive directive, Source source) {}
 
   /**
+   * Whether the directive is also treated as one that nothing recognised, by default not. It then
+   * goes on to the hooks, and a directive macro of its name is applied in place of the action. This
+   * lets a handler take up a name that programs may already have a use for.
+   */
+  default boolean reachesHooks(Directive directive) {
+    return false;
+  }
+
+  /**
    * The encoding that this value names, by default none. It is asked for on lines 1 and 2 only.
    * Decoding counts as part of the standard action, so replacing the action turns it off.
    *

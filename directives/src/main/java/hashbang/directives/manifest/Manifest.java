@@ -1,6 +1,7 @@
 package hashbang.directives.manifest;
 
 import hashbang.reader.Diagnostic;
+import hashbang.reader.Directive;
 import hashbang.reader.DirectiveValue;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +28,17 @@ public record Manifest(List<Entry> entries, List<Diagnostic> problems) implement
     /** URLs of Maven repositories. */
     REPOSITORIES("repos"),
     /** Folders for {@code import} and {@code include}. */
-    IMPORT_PATH("load-path");
+    IMPORT_PATH("load-path"),
+    /** Maven coordinates of bills of materials, which give versions. */
+    BOMS,
+    /** Libraries to leave out, as {@code group:artifact}, where either may be {@code *}. */
+    EXCLUSIONS("excludes"),
+    /** Jars and folders of classes. */
+    CLASS_PATH,
+    /** Options for the JVM, each of which starts with {@code -}. */
+    JAVA_OPTIONS("java-opts", "java-args", "jvm-options", "jvm-opts", "jvm-args"),
+    /** The least Java version, in decimal digits. */
+    JAVA("java-version", "jdk");
 
     /** What other tools call it, which draws a warning here. */
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
@@ -40,6 +51,14 @@ public record Manifest(List<Entry> entries, List<Diagnostic> problems) implement
     /** The key as it is written, without the colon. */
     public String word() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /**
+     * Whether every line with this key is a manifest line. With the other keys, programs may have
+     * directives of their own, so a line counts only if its values fit, and reaches the hooks too.
+     */
+    boolean isReserved() {
+      return this == DEPENDENCIES || this == REPOSITORIES || this == IMPORT_PATH;
     }
   }
 
@@ -58,10 +77,18 @@ public record Manifest(List<Entry> entries, List<Diagnostic> problems) implement
     return "manifest";
   }
 
-  /** One field for each key, with the list of its values. */
+  @Override
+  public boolean reachesHooks(Directive directive) {
+    return directive.frontmatter().isEmpty()
+        && !entries.isEmpty()
+        && !entries.get(0).key().isReserved();
+  }
+
+  /** The list of values for each of the first three keys, and for each other key that has any. */
   @Override
   public List<Field> fields() {
     return Stream.of(Key.values())
+        .filter(key -> key.isReserved() || entries.stream().anyMatch(entry -> entry.key() == key))
         .map(
             key ->
                 new Field(

@@ -1,7 +1,5 @@
 package hashbang.directives.manifest;
 
-import gnu.lists.LList;
-import gnu.mapping.Symbol;
 import hashbang.directives.manifest.Manifest.Entry;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
@@ -31,7 +29,8 @@ public final class ManifestHandler implements DirectiveHandler {
   @Override
   public Optional<Manifest> recognise(Directive directive, Source source) {
     Optional<Frontmatter> block = directive.frontmatter();
-    if (block.isPresent() ? block.get().info().isPresent() : keyOf(directive.text()) == null) {
+    Manifest.Key key = block.isPresent() ? null : keyOf(directive.text());
+    if (block.isPresent() ? block.get().info().isPresent() : key == null) {
       return Optional.empty();
     }
     Lines lines = new Lines(directive.source());
@@ -43,11 +42,21 @@ public final class ManifestHandler implements DirectiveHandler {
         lines.add(line.strip(), ++number, 1 + line.length() - line.stripLeading().length());
       }
     }
-    return Optional.of(new Manifest(lines.entries, lines.problems));
+    return key != null && !key.isReserved() && lines.entries.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Manifest(lines.entries, lines.problems));
   }
 
   @Override
   public Optional<String> nearMiss(Directive directive) {
+    Manifest.Key key = keyOf(directive.foreignText());
+    if (key != null) {
+      String values = valuesOf(key, directive.foreignText());
+      if (values.isEmpty()) {
+        return Optional.of(noValues(key));
+      }
+      return ValueShapes.resemble(key, values) ? Optional.of(misfit(key)) : Optional.empty();
+    }
     if (startsLikeCoordinates(directive.text())
         && ValueShapes.areFullCoordinates(directive.foreignText())) {
       return Optional.of("these coordinates have no key; did you mean 'dependencies:'?");
@@ -69,6 +78,18 @@ public final class ManifestHandler implements DirectiveHandler {
       }
     }
     return null;
+  }
+
+  private static String valuesOf(Manifest.Key key, String line) {
+    return line.substring(key.word().length() + 1).strip();
+  }
+
+  private static String noValues(Manifest.Key key) {
+    return "'" + key.word() + ":' has no values; put them after it, on the same line";
+  }
+
+  private static String misfit(Manifest.Key key) {
+    return "this line is ignored: '" + key.word() + ":' takes " + ValueShapes.describe(key);
   }
 
   private static final class Lines {
@@ -97,10 +118,17 @@ public final class ManifestHandler implements DirectiveHandler {
         }
         return;
       }
-      // The text is read again because #!fold-case must not change a path or a coordinate.
-      String values = text.substring(key.word().length() + 1).strip();
-      Optional<LList> datums = Directive.readDatums(values);
-      if (datums.isEmpty() || !addAll(key, datums.get(), line, column)) {
+      String values = valuesOf(key, text);
+      Optional<List<String>> read = KeyValues.read(key, values);
+      if (read.isPresent() && read.get().isEmpty()) {
+        warn(line, column, noValues(key));
+      } else if (read.isPresent() && (key.isReserved() || KeyValues.fit(key, read.get()))) {
+        for (String value : read.get()) {
+          entries.add(new Entry(key, value, line, column));
+        }
+      } else if (!key.isReserved()) {
+        warn(line, column, misfit(key));
+      } else {
         problems.add(
             new Diagnostic(
                 Severity.ERROR,
@@ -113,31 +141,11 @@ public final class ManifestHandler implements DirectiveHandler {
                     + key.word()
                     + ":; separate values with spaces, and put each that isn't a plain word in a string,"
                     + " as in \".\" or \"group:artifact:[1,2)\""));
-      } else if (datums.get().isEmpty()) {
-        warn(
-            line,
-            column,
-            "'" + key.word() + ":' has no values; put them after it, on the same line");
       }
     }
 
     private void warn(int line, int column, String message) {
       problems.add(new Diagnostic(Severity.WARNING, source, line, column, message));
-    }
-
-    private boolean addAll(Manifest.Key key, LList datums, int line, int column) {
-      for (Object datum : datums.toArray()) {
-        if (!(datum instanceof Symbol || datum instanceof String)) {
-          return false;
-        }
-        entries.add(
-            new Entry(
-                key,
-                datum instanceof Symbol word ? word.getName() : datum.toString(),
-                line,
-                column));
-      }
-      return true;
     }
   }
 }

@@ -22,13 +22,12 @@ record NearMiss(Manifest.Key key, String typed, String values, boolean isEveryda
   /** One way to name a key, in lower case and with no hyphen. */
   private record Name(Manifest.Key key, String letters, boolean isSingular) {}
 
-  /** Looks at the first word of a line that is no manifest line, and then at the first two. */
+  /** Looks at the first two words of a line that is no manifest line, and then at the first. */
   static @Nullable NearMiss in(String line) {
     int first = endOfWord(line, 0);
-    NearMiss miss = at(line, first, false);
-    return miss == null && first > 0 && line.startsWith(" ", first)
-        ? at(line, endOfWord(line, first + 1), true)
-        : miss;
+    int second = first > 0 && line.startsWith(" ", first) ? endOfWord(line, first + 1) : first;
+    NearMiss miss = second > first + 1 ? at(line, second, true) : null;
+    return miss != null ? miss : at(line, first, false);
   }
 
   /** Whether the values leave no doubt that a manifest line was meant. */

@@ -71,8 +71,8 @@ public final class Manifests {
   public boolean apply() {
     try {
       if (!failed && !requests.isEmpty()) {
-        libraries.add(select(Manifest.Key.DEPENDENCIES), select(Manifest.Key.REPOSITORIES));
-        for (Request folder : select(Manifest.Key.IMPORT_PATH)) {
+        libraries.add(collected(Manifest.Key.DEPENDENCIES), collected(Manifest.Key.REPOSITORIES));
+        for (Request folder : collected(Manifest.Key.IMPORT_PATH)) {
           ImportPath.add(folder);
         }
       }
@@ -112,7 +112,8 @@ public final class Manifests {
     return header.manifests;
   }
 
-  private List<Request> select(Manifest.Key key) {
+  /** The values of {@code key} that have been collected and not yet applied, in order. */
+  public List<Request> collected(Manifest.Key key) {
     List<Request> selected = new ArrayList<>();
     for (Request request : requests) {
       if (request.entry().key() == key) {

@@ -9,8 +9,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
 /** One value in a script's manifest. */
-record Request(String script, Manifest.Entry entry) {
-  String value() {
+public record Request(String script, Manifest.Entry entry) {
+  /** The word or string. */
+  public String value() {
     return entry.value();
   }
 
@@ -26,7 +27,8 @@ record Request(String script, Manifest.Entry entry) {
     }
   }
 
-  Diagnostic diagnostic(Severity severity, String message) {
+  /** A message at the line of this value. */
+  public Diagnostic diagnostic(Severity severity, String message) {
     return new Diagnostic(severity, script, entry.line(), entry.column(), message);
   }
 

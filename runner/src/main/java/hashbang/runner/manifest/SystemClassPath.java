@@ -38,6 +38,11 @@ public final class SystemClassPath {
     return entries;
   }
 
+  /** What manifests have added, in order: {@code class-path:} entries, then dependencies. */
+  public static synchronized List<File> libraries() {
+    return List.copyOf(entries().subList(1, endOfLibraries));
+  }
+
   /** Adds entries at the very end, by the method that the JDK keeps for agents. */
   public static synchronized void append(List<File> more) {
     try {

@@ -60,7 +60,7 @@ final class UnmetManifest {
       return switch (request.entry().key()) {
         case DEPENDENCIES -> hasJar(request.value().split(":", -1));
         case IMPORT_PATH -> ImportPath.has(request.path());
-        case REPOSITORIES -> true;
+        default -> true;
       };
     } catch (IOException | ManifestException noSuchPath) {
       return false;

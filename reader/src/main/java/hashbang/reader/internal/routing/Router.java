@@ -93,22 +93,36 @@ public final class Router {
     }
   }
 
-  /** Whether a handler would recognise the directive. No source hears of the question. */
-  public boolean wouldRecognise(Directive directive) {
+  /** Whether a handler would claim the directive. No source hears of the question. */
+  public boolean wouldClaim(Directive directive) {
     try {
-      return !recognise(directive, new DetachedSource()).isEmpty();
+      return isClaimed(directive, recognise(directive, new DetachedSource()));
     } catch (Fault reportedOnDelivery) {
       return false;
     }
   }
 
-  /** Runs the actions of the {@code values} recognised in a directive, or if none, the hooks. */
+  /** Whether one of its {@code values} keeps a directive from the hooks and directive macros. */
+  public static boolean isClaimed(Directive directive, List<DirectiveValue> values) throws Fault {
+    try {
+      for (DirectiveValue value : values) {
+        if (!value.reachesHooks(directive)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (Throwable thrown) {
+      throw failure(directive, "handler", thrown);
+    }
+  }
+
+  /** Runs the actions of the {@code values} in a directive, and unless one claims it, the hooks. */
   public void deliver(Directive directive, List<DirectiveValue> values, Source source)
       throws Fault {
     for (DirectiveValue value : values) {
       act(value, directive, source);
     }
-    if (values.isEmpty()) {
+    if (!isClaimed(directive, values)) {
       try {
         for (Consumer<Directive> hook : DynamicHooks.after(hooks)) {
           hook.accept(directive);

@@ -85,14 +85,14 @@ final class HashbangMacro extends ReadTableEntry {
       obeyEncoding(directive, read.router().recognise(directive, read), value -> true, read);
       return Values.empty;
     }
-    boolean recognised;
+    boolean claimed;
     if (read.isProvisional()) {
       read.postpone(() -> deliver(directive, read));
-      recognised = read.router().wouldRecognise(directive);
+      claimed = read.router().wouldClaim(directive);
     } else {
-      recognised = deliver(directive, read);
+      claimed = deliver(directive, read);
     }
-    return macros.passOn(recognised ? null : directive); // A handler wins a clash.
+    return macros.passOn(claimed ? null : directive); // A handler wins a clash.
   }
 
   /** Someone else's macro for {@code #!} may have a use for such a name. */
@@ -129,7 +129,7 @@ final class HashbangMacro extends ReadTableEntry {
     return directive;
   }
 
-  /** Returns whether a handler recognised the directive. */
+  /** Returns whether a handler claimed the directive. */
   private static boolean deliver(Directive directive, CurrentRead read) throws IOException, Fault {
     Router router = read.router();
     DirectiveLog.record(directive, read);
@@ -141,8 +141,14 @@ final class HashbangMacro extends ReadTableEntry {
         read.warn(directive, 0, nearMiss.get());
       }
     }
-    router.deliver(directive, values, read);
-    return !values.isEmpty();
+    boolean claimed = Router.isClaimed(directive, values);
+    boolean macroWins =
+        !claimed
+            && !values.isEmpty()
+            && read.isCompiled()
+            && DirectiveMacros.isUse(directive, read);
+    router.deliver(directive, macroWins ? List.of() : values, read);
+    return claimed;
   }
 
   private static void obeyEncoding(
