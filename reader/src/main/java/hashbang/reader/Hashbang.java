@@ -3,6 +3,7 @@ package hashbang.reader;
 import static java.util.Objects.requireNonNull;
 
 import gnu.kawa.io.InPort;
+import gnu.kawa.io.Path;
 import gnu.kawa.lispexpr.LispLanguage;
 import gnu.text.SyntaxException;
 import hashbang.reader.internal.kawa.install.CollectingReader;
@@ -159,6 +160,7 @@ public final class Hashbang {
     private final List<Router.Action<?>> actions = new ArrayList<>();
     private final List<Consumer<Directive>> hooks = new ArrayList<>();
     private Consumer<Diagnostic> warnings = ReadErrors::printWarning;
+    private Optional<Consumer<Path>> sources = Optional.empty();
     private boolean services = true;
 
     private Builder() {}
@@ -200,13 +202,22 @@ public final class Hashbang {
       return this;
     }
 
+    /**
+     * Tells {@code listener} of each file just before the compiler reads it, whether it is run,
+     * loaded, included or imported. It may hear of one more than once.
+     */
+    public Builder onSource(Consumer<Path> listener) {
+      sources = Optional.of(listener);
+      return this;
+    }
+
     /** Returns the configuration. */
     public Hashbang build() {
       return new Hashbang(router());
     }
 
     private Router router() {
-      return new Router(Directive::new, services, handlers, actions, hooks, warnings);
+      return new Router(Directive::new, services, handlers, actions, hooks, warnings, sources);
     }
   }
 }

@@ -1,5 +1,6 @@
 package hashbang.reader.internal.routing;
 
+import gnu.kawa.io.Path;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
 import hashbang.reader.DirectiveHandler;
@@ -32,6 +33,7 @@ public final class Router {
   private final List<Action<?>> actions;
   private final List<Consumer<Directive>> hooks;
   private final Consumer<Diagnostic> warnings;
+  private final Optional<Consumer<Path>> sources;
   private volatile @Nullable List<DirectiveHandler> handlers;
 
   /** The {@code publisher} is passed in so that the API need not show a constructor for it. */
@@ -41,7 +43,8 @@ public final class Router {
       List<DirectiveHandler> added,
       List<Action<?>> actions,
       List<Consumer<Directive>> hooks,
-      Consumer<Diagnostic> warnings) {
+      Consumer<Diagnostic> warnings,
+      Optional<Consumer<Path>> sources) {
     this.publisher = publisher;
     this.services =
         useServices ? Optional.of(ServiceLoader.load(DirectiveHandler.class)) : Optional.empty();
@@ -49,6 +52,7 @@ public final class Router {
     this.actions = List.copyOf(actions);
     this.hooks = List.copyOf(hooks);
     this.warnings = warnings;
+    this.sources = sources;
   }
 
   /** A replacement for the standard action of the values of one type. */
@@ -156,6 +160,13 @@ public final class Router {
 
   public void warn(Diagnostic warning) {
     warnings.accept(warning);
+  }
+
+  /** Says that the compiler is about to read a file. */
+  public void announce(@Nullable Path source) {
+    if (source != null && sources.isPresent()) {
+      sources.get().accept(source);
+    }
   }
 
   private void act(DirectiveValue value, Directive directive, Source source) throws Fault {

@@ -78,6 +78,7 @@ public final class StrictPort extends BinaryInPort {
   public static void giveTo(LispReader reader, Compilation compilation, Router router) {
     if (!(reader.getPort() instanceof StrictPort)
         && !Compilations.sharesPort(compilation, reader.getPort())) {
+      router.announce(reader.getPort().getPath());
       giveTo(reader, router, UTF_8);
     }
   }
