@@ -6,6 +6,7 @@ import gnu.text.Lexer;
 import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
+import hashbang.runner.cache.CodeCache;
 import hashbang.runner.manifest.Manifests;
 import java.sql.Driver;
 import java.util.ArrayList;
@@ -22,11 +23,14 @@ final class InstalledReader implements BiConsumer<Manifest, Directive> {
   private final HandlerLoader handlers;
   private final GivenSources sources;
   private final Manifests manifests;
+  private final CodeCache cache;
 
-  InstalledReader(KawaArguments arguments, GivenSources sources, Manifests manifests) {
+  InstalledReader(
+      KawaArguments arguments, GivenSources sources, Manifests manifests, CodeCache cache) {
     this.handlers = new HandlerLoader(arguments.scripts);
     this.sources = sources;
     this.manifests = manifests;
+    this.cache = cache;
     for (String dialect : arguments.dialects) {
       languages.add((Scheme) Language.getInstance(dialect));
     }
@@ -38,12 +42,17 @@ final class InstalledReader implements BiConsumer<Manifest, Directive> {
     ClassLoader usual = thread.getContextClassLoader();
     thread.setContextClassLoader(handlers);
     try {
-      Hashbang hashbang = Hashbang.builder().on(Manifest.class, this).build();
+      Hashbang hashbang = Hashbang.builder().on(Manifest.class, this).onSource(cache).build();
       hashbang.install(languages);
       return hashbang;
     } finally {
       thread.setContextClassLoader(usual);
     }
+  }
+
+  /** Whether the class path offers handlers besides the standard ones. */
+  boolean hasPlugIns() {
+    return handlers.countOffers() > 1;
   }
 
   @Override

@@ -6,6 +6,8 @@ import gnu.kawa.io.CheckConsole;
 import gnu.kawa.io.InPort;
 import gnu.text.SyntaxException;
 import hashbang.reader.Hashbang;
+import hashbang.runner.cache.CodeCache;
+import hashbang.runner.cache.ScriptRun;
 import hashbang.runner.manifest.Manifests;
 import hashbang.runner.manifest.SystemClassPath;
 import hashbang.runner.repl.Repl;
@@ -38,7 +40,15 @@ public final class Runner {
       SystemClassPath.append(ClassPaths.ofUser());
     }
     Optional<Repl> repl = chooseConsole(arguments, inputIsTerminal);
-    Hashbang hashbang = new InstalledReader(arguments, sources, manifests).install();
+    CodeCache cache = codeCache(arguments);
+    InstalledReader reader = new InstalledReader(arguments, sources, manifests, cache);
+    Hashbang hashbang = reader.install();
+    if (arguments.loneScript < 0) {
+      cache.explainNotCached("only a script file that is run by itself is compiled as a whole");
+    } else if (ScriptRun.tryRun(
+        arguments.forKawa, arguments.loneScript, cache, reader::hasPlugIns)) {
+      return;
+    }
     if (arguments.runsStandardInput()) {
       InPort.setInDefault(hashbang.sourcePort(InPort.inDefault()));
     }
@@ -52,6 +62,14 @@ public final class Runner {
     if (arguments.runsStandardInput() && stoppedAtBadByte(InPort.inDefault())) {
       System.exit(1);
     }
+  }
+
+  private static CodeCache codeCache(KawaArguments arguments) {
+    CodeCache.Use use =
+        arguments.has(OwnOption.REFRESH) ? CodeCache.Use.REFRESH : CodeCache.Use.FULL;
+    return new CodeCache(
+        arguments.has(OwnOption.NO_CACHE) ? CodeCache.Use.NONE : use,
+        arguments.has(OwnOption.EXPLAIN_CACHE));
   }
 
   /** Kawa prints an error in a program on standard input, but then ends as if all is well. */

@@ -3,7 +3,7 @@ package hashbang.runner.manifest;
 import java.nio.file.Path;
 
 /** Where the release's jars and the user's cache are. The launcher uses the same places. */
-final class Folders {
+public final class Folders {
   private Folders() {}
 
   /** The release's {@code lib} folder. */
@@ -12,7 +12,7 @@ final class Folders {
   }
 
   /** The folder for what can be made again. It may not exist. */
-  static Path cache() {
+  public static Path cache() {
     String xdg = System.getenv("XDG_CACHE_HOME");
     if (xdg != null && !xdg.isEmpty()) {
       return Path.of(xdg, "hashbang");

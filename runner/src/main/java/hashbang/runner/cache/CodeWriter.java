@@ -1,0 +1,180 @@
+package hashbang.runner.cache;
+
+import static java.util.Objects.requireNonNull;
+
+import gnu.bytecode.ArrayClassLoader;
+import gnu.expr.Compilation;
+import gnu.expr.Declaration;
+import gnu.expr.Literal;
+import gnu.expr.ModuleExp;
+import gnu.expr.ModuleInfo;
+import gnu.mapping.Procedure;
+import gnu.mapping.Symbol;
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Writes a script and its source libraries once they are compiled, before any of them has run. */
+final class CodeWriter {
+  /** The names, in Scheme and in Kawa's classes, of what compiles code at run time. */
+  private static final Set<String> EVALUATORS =
+      Set.of(
+          "eval",
+          "eval$X",
+          "evalForm$X",
+          "evalBody",
+          "load",
+          "loadRelative",
+          "load-relative",
+          "runFile",
+          "runFileOrClass",
+          "test$Mnread$Mneval$Mnstring",
+          "testReadEvalString");
+
+  private final ModuleExp script;
+  private final List<Class<?>> modules = new ArrayList<>();
+  private final List<Class<?>> imported = new ArrayList<>();
+  private final Set<String> classNames = new HashSet<>();
+  private boolean evaluates;
+  private boolean looksUpNames;
+
+  CodeWriter(ModuleExp script) {
+    this.script = script;
+  }
+
+  /** {@link CachedCode} reads this. */
+  void writeTo(DataOutputStream out) throws IOException, Uncacheable {
+    findModules(script.getMinfo(), new LinkedHashSet<>());
+    if (modules.isEmpty() || !modules.get(0).equals(script.getMinfo().getModuleClassRaw())) {
+      throw new Uncacheable("it has nothing but libraries");
+    }
+    out.writeInt(modules.size());
+    for (Class<?> module : modules) {
+      writeClasses(module, out);
+    }
+
+    ConstantWriter constants = new ConstantWriter(new StaticFields(imported));
+    ByteArrayOutputStream uses = new ByteArrayOutputStream();
+    writeFieldsOfConstants(constants, new DataOutputStream(uses));
+    writeDefinitions(constants, new DataOutputStream(uses));
+    constants.writeTo(out);
+    uses.writeTo(out);
+    out.writeInt(KawaFields.temporaries());
+    out.writeBoolean(Compilation.emitSourceDebugExtAttr);
+
+    if (evaluates && (constants.hasMacros() || modules.size() > 1 || definesClasses())) {
+      throw new Uncacheable(
+          "it uses eval or load, which might need its own macros, classes or libraries");
+    }
+  }
+
+  private void findModules(ModuleInfo module, Set<ModuleInfo> seen) {
+    if (!seen.add(module)) {
+      return;
+    }
+    Class<?> type = module.getModuleClassRaw();
+    if (type != null) {
+      (type.getClassLoader() instanceof ArrayClassLoader ? modules : imported).add(type);
+    }
+    for (ModuleInfo next : KawaFields.importsOf(module)) {
+      findModules(next, seen);
+    }
+  }
+
+  private void writeClasses(Class<?> module, DataOutputStream out) throws IOException, Uncacheable {
+    ArrayClassLoader loader = (ArrayClassLoader) module.getClassLoader();
+    Map<?, ?> sources = KawaFields.sourcesOf(loader);
+    List<String> names = new ArrayList<>();
+    for (Object loaded : KawaFields.classesOf(loader).values()) {
+      if (loaded instanceof Class<?> type && loader.equals(type.getClassLoader())) {
+        if (!(sources.get(type.getName()) instanceof byte[]) || !classNames.add(type.getName())) {
+          throw new Uncacheable("it has two classes named " + type.getName());
+        }
+        names.add(type.getName());
+      }
+    }
+    out.writeUTF(module.getName());
+    out.writeUTF(String.valueOf(loader.getResourceContext()));
+    out.writeInt(names.size());
+    for (String name : names) {
+      out.writeUTF(name);
+      Bytes.write(out, examine((byte[]) requireNonNull(sources.get(name))));
+    }
+  }
+
+  /** Notes what a class uses, and has it ask {@link CachedCode} for its constants. */
+  private byte[] examine(byte[] bytes) throws IOException, Uncacheable {
+    ClassFile file = new ClassFile(bytes);
+    byte[] result = bytes;
+    for (ClassFile.Member member : file.members()) {
+      String owner = member.owner();
+      if (owner.equals("gnu/expr/Compilation") && member.name().equals("setupLiterals")) {
+        result = file.redirect(member, CachedCode.class);
+      } else if (owner.startsWith("gnu/") || owner.startsWith("kawa/")) {
+        evaluates |= EVALUATORS.contains(member.name());
+        looksUpNames |= owner.endsWith("/DynamicLocation") || owner.endsWith("Environment");
+      }
+    }
+    return result;
+  }
+
+  private void writeFieldsOfConstants(ConstantWriter constants, DataOutputStream out)
+      throws IOException {
+    List<Compilation> compilations = KawaFields.awaitingConstants();
+    out.writeInt(compilations.size());
+    for (Compilation compilation : compilations) {
+      List<Literal> literals = KawaFields.constantsOf(compilation);
+      out.writeInt(KawaFields.keyOf(compilation));
+      out.writeUTF(compilation.mainClass.getName());
+      out.writeInt(literals.size());
+      for (Literal literal : literals) {
+        out.writeUTF(literal.field.getName());
+        out.writeInt(constants.add(literal.getValue()));
+        evaluates |=
+            literal.getValue() instanceof Procedure procedure
+                && EVALUATORS.contains(String.valueOf(procedure.getName()));
+      }
+    }
+  }
+
+  /**
+   * Once the script's body has run, Kawa puts its definitions in the environment, where its threads
+   * could look them up. That is slow to prepare, so it is left out if nothing could.
+   */
+  private void writeDefinitions(ConstantWriter constants, DataOutputStream out)
+      throws IOException, Uncacheable {
+    List<Declaration> definitions = new ArrayList<>();
+    for (Declaration each = script.firstDecl(); each != null; each = each.nextDecl()) {
+      if (each.isPrivate() || each.getSymbol() == null) {
+        continue;
+      } else if (each.getField() == null) {
+        throw new Uncacheable("Kawa keeps its definition of " + each.getName() + " in no field");
+      } else if (evaluates || looksUpNames) {
+        definitions.add(each);
+      }
+    }
+    out.writeInt(definitions.size());
+    for (Declaration definition : definitions) {
+      Object name = definition.getSymbol();
+      out.writeInt(constants.add(name instanceof Symbol ? name : name.toString()));
+      out.writeUTF(definition.getField().getName());
+      out.writeBoolean(definition.isIndirectBinding());
+    }
+  }
+
+  /** Kawa's own helper classes are frames for closures. */
+  private boolean definesClasses() {
+    for (String name : classNames) {
+      if (!name.equals(modules.get(0).getName()) && !name.contains("$frame")) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
