@@ -31,6 +31,9 @@ public final class Runner {
 
     boolean hadWholeClassPath = SystemClassPath.entries().size() > 1;
     Manifests manifests = new Manifests(arguments.has(OwnOption.OFFLINE));
+    if (arguments.has(OwnOption.EXPORT)) {
+      System.exit(ExportCommand.run(arguments, manifests));
+    }
     GivenSources sources = new GivenSources(arguments, manifests);
     if (!manifests.apply()) {
       System.exit(1);

@@ -1,0 +1,114 @@
+package hashbang.runner.export;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A jar or a folder on the class path, open for reading. */
+final class Library implements Closeable {
+  final File file;
+
+  /** Its files, by their names in a jar. */
+  final SortedMap<String, Content> entries = new TreeMap<>();
+
+  private final @Nullable JarFile jar;
+  private final Manifest manifest;
+
+  /** Opens {@code file}. Of a folder's files, only those that are {@code wanted} are seen. */
+  Library(File file, Predicate<Path> wanted) throws IOException {
+    this.file = file;
+    if (file.isDirectory()) {
+      jar = null;
+      manifest = new Manifest();
+      listFolder(wanted);
+    } else {
+      JarFile opened = new JarFile(file, false);
+      jar = opened;
+      manifest = Objects.requireNonNullElse(opened.getManifest(), new Manifest());
+      for (JarEntry entry : Collections.list(opened.entries())) {
+        if (!entry.isDirectory()) {
+          entries.put(entry.getName(), () -> read(opened, entry));
+        }
+      }
+    }
+  }
+
+  /** A name that is the same wherever it is. A folder may be the script's own, and so has none. */
+  String label() {
+    return jar == null ? "class-path" : file.getName().replaceFirst("(?<=.)\\.jar$", "");
+  }
+
+  boolean isMultiRelease() {
+    return Boolean.parseBoolean(
+        manifest.getMainAttributes().getValue(Attributes.Name.MULTI_RELEASE));
+  }
+
+  /** What the manifest says of the package in {@code folder}, or null. */
+  @Nullable String attribute(String folder, Attributes.Name name) {
+    Attributes own = manifest.getAttributes(folder);
+    boolean overrides = own != null && own.containsKey(name);
+    return (overrides ? own : manifest.getMainAttributes()).getValue(name);
+  }
+
+  /** What its manifest adds to the class path. As in the JVM, one that is no file is passed over. */
+  List<File> classPath() {
+    String value = manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
+    List<File> files = new ArrayList<>();
+    for (String url : Objects.requireNonNullElse(value, "").split(" +", -1)) {
+      try {
+        if (!url.isEmpty()) {
+          files.add(new File(file.getCanonicalFile().toURI().resolve(new URI(url))));
+        }
+      } catch (URISyntaxException | IllegalArgumentException | IOException noFile) {
+        // The JVM ignores it too.
+      }
+    }
+    return files;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (jar != null) {
+      jar.close();
+    }
+  }
+
+  private void listFolder(Predicate<Path> wanted) throws IOException {
+    Path root = file.toPath();
+    try (Stream<Path> paths = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
+      for (Path path : paths.filter(Files::isRegularFile).filter(wanted).toList()) {
+        String name = root.relativize(path).toString().replace(File.separatorChar, '/');
+        if (!("/" + name).contains("/.git/")) {
+          entries.put(name, () -> Files.readAllBytes(path));
+        }
+      }
+    }
+  }
+
+  private byte[] read(JarFile from, JarEntry entry) throws IOException {
+    try (InputStream in = from.getInputStream(entry)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new IOException(file + ": " + entry + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package hashbang.runner.export;
+
+import static java.util.Objects.requireNonNull;
+
+import hashbang.runner.export.start.JavaCheck;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** What every exported jar gets from this installation. */
+final class OwnParts {
+  private static final String START = JavaCheck.class.getPackageName().replace('.', '/') + "/";
+  private static final String MAIN = JavaCheck.class.getName().replace('.', '/') + ".class";
+  private static final int MAJOR_VERSION_AT = 7;
+  private static final byte JAVA_8 = 52;
+
+  private OwnParts() {}
+
+  /** Hashbang's libraries and Kawa, in the order of a run. */
+  static List<File> jars() {
+    return Stream.of("hashbang-reader", "hashbang-directives", "hashbang-srfi", "kawa")
+        .map(OwnParts::installed)
+        .toList();
+  }
+
+  /** Adds the classes that start the program, and the licences, which those jars lack. */
+  static void addTo(JarContents contents) throws IOException {
+    try (Library runner = new Library(installed("hashbang-runner"), path -> true)) {
+      for (Map.Entry<String, Content> entry : runner.entries.entrySet()) {
+        if (entry.getKey().startsWith(START)) {
+          byte[] bytes = entry.getValue().read();
+          if (entry.getKey().equals(MAIN)) {
+            bytes[MAJOR_VERSION_AT] = JAVA_8;
+          }
+          contents.add(entry.getKey(), bytes);
+        }
+      }
+    }
+    for (String owner : List.of("hashbang", "kawa")) {
+      try (InputStream in = OwnParts.class.getResourceAsStream(owner + "-licence.txt")) {
+        contents.addLicence(owner, requireNonNull(in).readAllBytes());
+      }
+    }
+  }
+
+  private static File installed(String name) {
+    return new File(System.getProperty("hashbang.lib"), name + ".jar");
+  }
+}

@@ -1,0 +1,58 @@
+package hashbang.runner.export.start;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Gives a program the stack that the command would have, which no manifest can ask for. */
+final class MainThread extends Thread {
+  private final Runnable program;
+  private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+  private MainThread(Runnable program, long stack) {
+    super(null, null, "main", stack);
+    this.program = program;
+  }
+
+  /** Runs {@code program} to its end, and throws what it throws. */
+  static void run(Runnable program, long stack) throws InterruptedException {
+    if (wasChosenByUser()) {
+      program.run();
+      return;
+    }
+    MainThread thread = new MainThread(program, stack);
+    thread.start();
+    thread.join();
+    if (thread.failure.get() instanceof Error error) {
+      throw error;
+    } else if (thread.failure.get() instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+
+  @Override
+  public void run() {
+    try {
+      program.run();
+    } catch (Error | RuntimeException e) {
+      failure.set(e); // Only the JVM's own main thread sets the exit status by dying.
+    }
+  }
+
+  /** The management API would know better, but takes long to load and may not be installed. */
+  private static boolean wasChosenByUser() {
+    List<String> options = new ArrayList<>();
+    for (String word : ProcessHandle.current().info().arguments().orElse(new String[0])) {
+      if (word.equals("-jar")) {
+        break;
+      }
+      options.add(word);
+    }
+    for (String name : List.of("JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")) {
+      options.add(Objects.requireNonNullElse(System.getenv(name), ""));
+    }
+    String all = String.join(" ", options);
+    return all.contains("-Xss") || all.contains("-XstartOnFirstThread");
+  }
+}
