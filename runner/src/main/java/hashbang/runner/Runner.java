@@ -30,7 +30,13 @@ public final class Runner {
     }
 
     boolean hadWholeClassPath = SystemClassPath.entries().size() > 1;
-    Manifests manifests = new Manifests(arguments.has(OwnOption.OFFLINE));
+    Manifests manifests =
+        new Manifests(arguments.has(OwnOption.OFFLINE), arguments.has(OwnOption.REFRESH));
+    if (arguments.has(OwnOption.LOCK)
+        || arguments.has(OwnOption.TREE)
+        || arguments.has(OwnOption.PRINT_CLASS_PATH)) {
+      System.exit(ManifestOptions.obey(arguments, manifests));
+    }
     if (arguments.has(OwnOption.EXPORT)) {
       System.exit(ExportCommand.run(arguments, manifests));
     }

@@ -4,23 +4,35 @@ import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Directive;
+import java.io.File;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Acts on the manifests of the sources that one command is given. */
 public final class Manifests {
   private final Libraries libraries;
   private final List<Request> requests = new ArrayList<>();
   private final List<Header> headers = new ArrayList<>();
+
+  /** The real files of the collected scripts that have something under the name of their lock. */
+  private final Map<String, File> maybeLocked = new LinkedHashMap<>();
+
   private boolean failed;
 
-  /** With {@code offline}, nothing is downloaded. */
-  public Manifests(boolean offline) {
-    libraries = new Libraries(offline);
+  /** With {@code offline}, nothing is downloaded. With {@code refresh}, nothing cached is used. */
+  public Manifests(boolean offline, boolean refresh) {
+    libraries = new Libraries(offline, refresh);
   }
 
   /** Collects the manifest atop a whole script, and warns of any further down. */
   public void collectScript(String source, byte[] content) {
+    File real = SourceNames.realFileOf(source).orElse(null);
+    if (real != null && new File(real + LockFile.SUFFIX).exists()) {
+      maybeLocked.put(source, real);
+    }
     for (Header.Found found : read(source, content)) {
       Directive directive = found.place().directive();
       if (found.place().inHeader()) {
@@ -58,8 +70,9 @@ public final class Manifests {
    * so it only warns. Returns false after reporting an error.
    */
   public boolean applyLate(String source, Manifest manifest) {
-    if (!UnmetManifest.warnIfMalformed(source, manifest)) {
+    if (!UnmetManifest.warnIfMalformed(source, manifest, libraries.hasBoms())) {
       collect(source, new Manifest(manifest.entries(), List.of()));
+      UnmetManifest.warnIfTooLate(requests, libraries);
     }
     return apply();
   }
@@ -70,8 +83,8 @@ public final class Manifests {
    */
   public boolean apply() {
     try {
-      if (!failed && !requests.isEmpty()) {
-        libraries.add(collected(Manifest.Key.DEPENDENCIES), collected(Manifest.Key.REPOSITORIES));
+      if (!failed && !(requests.isEmpty() && maybeLocked.isEmpty())) {
+        libraries.add(requests, maybeLocked);
         for (Request folder : collected(Manifest.Key.IMPORT_PATH)) {
           ImportPath.add(folder);
         }
@@ -79,14 +92,13 @@ public final class Manifests {
       return !failed;
     } catch (ManifestException e) {
       // One of these may be the cause, and Kawa will not now get to read them.
-      for (Header header : headers) {
-        header.nearMisses().forEach(System.err::println);
-      }
+      warnOfNearMisses();
       System.err.println(e.getMessage());
       return false;
     } finally {
       headers.clear();
       requests.clear();
+      maybeLocked.clear();
       failed = false;
     }
   }
@@ -94,6 +106,19 @@ public final class Manifests {
   /** For a file that is only loaded: warns of each thing that it names and that isn't there. */
   public void warnIfUnmet(String source, Manifest manifest) {
     UnmetManifest.warn(source, manifest, libraries);
+  }
+
+  /** What has been collected, for a command that runs no script, or nothing after an error. */
+  Optional<Dependencies> dependencies() {
+    return failed ? Optional.empty() : Optional.of(libraries.dependencies(requests));
+  }
+
+  /** Gives the warnings for misspelt lines, when Kawa is not going to read them. */
+  void warnOfNearMisses() {
+    for (Header header : headers) {
+      header.nearMisses().forEach(System.err::println);
+    }
+    headers.clear();
   }
 
   private void collect(String source, Manifest manifest) {
@@ -114,12 +139,6 @@ public final class Manifests {
 
   /** The values of {@code key} that have been collected and not yet applied, in order. */
   public List<Request> collected(Manifest.Key key) {
-    List<Request> selected = new ArrayList<>();
-    for (Request request : requests) {
-      if (request.entry().key() == key) {
-        selected.add(request);
-      }
-    }
-    return selected;
+    return Request.withKey(key, requests);
   }
 }

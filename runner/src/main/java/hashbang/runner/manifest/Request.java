@@ -4,12 +4,23 @@ import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** One value in a script's manifest. */
 public record Request(String script, Manifest.Entry entry) {
+  static List<Request> withKey(Manifest.Key key, List<Request> requests) {
+    List<Request> selected = new ArrayList<>();
+    for (Request request : requests) {
+      if (request.entry().key() == key) {
+        selected.add(request);
+      }
+    }
+    return selected;
+  }
+
   /** The word or string. */
   public String value() {
     return entry.value();
@@ -18,11 +29,10 @@ public record Request(String script, Manifest.Entry entry) {
   /** The value as a path. Through a link, "beside the script" means beside the real one. */
   Path path() throws ManifestException {
     try {
-      File file = SourceNames.fileOf(script).orElse(null);
-      boolean isSaved = file != null && file.isFile() && !script.equals("/dev/stdin");
-      Path base = isSaved ? file.toPath().toRealPath().resolveSibling("") : Path.of("");
+      File file = SourceNames.realFileOf(script).orElse(null);
+      Path base = file != null ? file.toPath().resolveSibling("") : Path.of("");
       return base.resolve(value()).toAbsolutePath().normalize();
-    } catch (IOException | InvalidPathException e) {
+    } catch (InvalidPathException e) {
       throw error("can't use '" + value() + "' as a path: " + e.getMessage());
     }
   }
@@ -30,6 +40,10 @@ public record Request(String script, Manifest.Entry entry) {
   /** A message at the line of this value. */
   public Diagnostic diagnostic(Severity severity, String message) {
     return new Diagnostic(severity, script, entry.line(), entry.column(), message);
+  }
+
+  void warn(String message) {
+    System.err.println(diagnostic(Severity.WARNING, message));
   }
 
   ManifestException error(String message) {

@@ -8,8 +8,32 @@ public interface Resolver {
   /** Finds the jars that {@code query} asks for. */
   Result resolve(Query query);
 
-  /** Coordinates, and the URLs of the repositories that come before the user's own. */
-  record Query(List<String> dependencies, List<String> repositories, boolean offline) {}
+  /** What a query is for. */
+  enum Goal {
+    /** A {@link ClassPath} for the dependencies. */
+    CLASS_PATH,
+    /** A {@link ClassPath} of the locked jars and no others. */
+    LOCKED_JARS,
+    /** A {@link Tree}, in which a range stands for its locked version. */
+    TREE
+  }
+
+  /**
+   * The values of a manifest, and how to treat them.
+   *
+   * @param repositories the URLs of those that come before the user's own
+   * @param locked the coordinates of a lock's jars, as in {@link Jar}
+   * @param refresh whether to ask for newer versions even if that has been done today
+   */
+  record Query(
+      Goal goal,
+      List<String> dependencies,
+      List<String> boms,
+      List<String> exclusions,
+      List<String> repositories,
+      List<String> locked,
+      boolean offline,
+      boolean refresh) {}
 
   /** How it went. */
   sealed interface Result {}
@@ -17,7 +41,13 @@ public interface Resolver {
   /** The jars, in class-path order. */
   record ClassPath(List<Jar> jars, List<Warning> warnings, Validity validity) implements Result {}
 
-  /** Why the dependency with that index could not be had. */
+  /** The dependencies and theirs, as lines to print. */
+  record Tree(List<String> lines) implements Result {}
+
+  /**
+   * Why the dependency with that index could not be had. The BOMs are counted after the
+   * dependencies. For {@link Goal#LOCKED_JARS} it is the index of a jar.
+   */
   record Failure(int dependency, String message) implements Result {}
 
   /** A file, with its {@code group:artifact:extension[:classifier]:version}. */

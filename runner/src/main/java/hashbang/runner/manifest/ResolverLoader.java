@@ -41,7 +41,8 @@ final class ResolverLoader extends URLClassLoader {
       return task.get();
     } catch (InterruptedException e) {
       task.cancel(true);
-      return new Resolver.Failure(query.dependencies().size() - 1, "the download was cancelled");
+      int last = query.goal() == Resolver.Goal.LOCKED_JARS ? 0 : query.dependencies().size() - 1;
+      return new Resolver.Failure(Math.max(last, 0), "the download was cancelled");
     } catch (ExecutionException e) {
       return new Resolver.Failure(
           0, "can't start the resolver (" + e.getCause() + "); install Hashbang again");

@@ -1,6 +1,7 @@
 package hashbang.runner.manifest;
 
 import java.io.File;
+import java.io.IOException;
 import java.net.URI;
 import java.util.Optional;
 
@@ -17,6 +18,19 @@ public final class SourceNames {
       return Optional.of(new File(URI.create(name)));
     } catch (IllegalArgumentException reportedByKawa) {
       return Optional.empty();
+    }
+  }
+
+  /** The real file of a saved script, past any links. Paths and the lock are beside that. */
+  public static Optional<File> realFileOf(String name) {
+    File file = fileOf(name).orElse(null);
+    if (file == null || !file.isFile() || name.equals("/dev/stdin")) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(file.getCanonicalFile());
+    } catch (IOException e) {
+      return Optional.of(file.getAbsoluteFile());
     }
   }
 }

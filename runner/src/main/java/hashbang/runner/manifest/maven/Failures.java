@@ -15,13 +15,13 @@ import java.util.regex.Pattern;
 import org.apache.http.client.HttpResponseException;
 import org.apache.maven.model.io.xpp3.MavenXpp3Reader;
 import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
+import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.DependencyCollectionException;
 import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.ArtifactResult;
-import org.eclipse.aether.resolution.DependencyResolutionException;
 import org.eclipse.aether.resolution.VersionRangeResolutionException;
 import org.eclipse.aether.resolution.VersionResolutionException;
 import org.eclipse.aether.transfer.ArtifactNotFoundException;
@@ -40,11 +40,10 @@ final class Failures {
   }
 
   /** The index of the script's dependency that led to the failure. */
-  static int culprit(DependencyResolutionException failure, Roots roots) {
+  static int culprit(RepositoryException failure, DependencyNode tree, Roots roots) {
     // While POMs are being read the tree is partial, and only the message has the bad one's path.
     String message =
         find(failure, DependencyCollectionException.class).map(Throwable::getMessage).orElse("");
-    DependencyNode tree = failure.getResult().getRoot();
     Matcher path = START_OF_PATH.matcher(message);
     if (path.find()) {
       return roots.indexOf(path.group(1), tree);
@@ -54,7 +53,7 @@ final class Failures {
         .orElse(0);
   }
 
-  String explain(DependencyResolutionException failure) {
+  String explain(RepositoryException failure) {
     Optional<ArtifactResult> failed = failedArtifact(failure);
     if (failed.isPresent()) {
       return explain(failed.get());

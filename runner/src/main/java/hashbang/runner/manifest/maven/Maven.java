@@ -71,6 +71,9 @@ final class Maven implements AutoCloseable {
     session.setArtifactDescriptorPolicy(new SimpleArtifactDescriptorPolicy(true, true));
     // A library's POM could name any host, and plain http.
     session.setIgnoreArtifactDescriptorRepositories(true);
+    if (query.refresh()) {
+      session.setUpdatePolicy(RepositoryPolicy.UPDATE_POLICY_ALWAYS);
+    }
     session.setTransferListener(new Progress());
     session.setRepositoryListener(inputs);
     for (Map.Entry<String, String> entry : DEFAULTS.entrySet()) {
@@ -98,6 +101,11 @@ final class Maven implements AutoCloseable {
 
   RepositorySystemSession session() {
     return session;
+  }
+
+  /** A session like the usual one, to be set up differently. */
+  DefaultRepositorySystemSession newSession() {
+    return new DefaultRepositorySystemSession(session);
   }
 
   Inputs inputs() {

@@ -3,8 +3,10 @@ package hashbang.runner.manifest.maven;
 import hashbang.runner.manifest.Resolver;
 import java.util.ArrayList;
 import java.util.List;
+import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.CollectRequest;
+import org.eclipse.aether.collection.DependencyCollectionException;
 import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.resolution.ArtifactResult;
 import org.eclipse.aether.resolution.DependencyRequest;
@@ -29,25 +31,39 @@ public final class MavenResolver implements Resolver {
     }
     try (maven) {
       return resolve(maven, query);
+    } catch (UnmetException e) {
+      return e.failure();
     } catch (RuntimeException e) {
       return new Failure(0, "Maven Resolver failed: " + Failures.rootMessage(e));
     }
   }
 
-  private static Result resolve(Maven maven, Query query) {
-    Roots roots = new Roots(query.dependencies(), maven.session().getArtifactTypeRegistry());
-    DependencyRequest request =
-        new DependencyRequest(
-            new CollectRequest(roots.dependencies(), null, maven.repositories()),
-            DependencyFilterUtils.classpathFilter("runtime"));
-    try {
-      return classPath(maven, roots, maven.system().resolveDependencies(maven.session(), request));
-    } catch (DependencyResolutionException e) {
-      int culprit = Failures.culprit(e, roots);
-      return new Failure(
-          culprit,
-          "can't get " + query.dependencies().get(culprit) + ": " + new Failures(maven).explain(e));
+  private static Result resolve(Maven maven, Query query) throws UnmetException {
+    if (query.goal() == Goal.LOCKED_JARS) {
+      return ExactJars.fetch(maven, query.locked());
     }
+    Boms boms = new Boms(maven, query);
+    Roots roots = new Roots(query, boms, maven.session().getArtifactTypeRegistry());
+    CollectRequest graph =
+        new CollectRequest(roots.dependencies(), boms.managed(), maven.repositories());
+    try {
+      if (query.goal() == Goal.TREE) {
+        return new TreeLines(query.locked()).collect(maven, graph);
+      }
+      DependencyRequest request =
+          new DependencyRequest(graph, DependencyFilterUtils.classpathFilter("runtime"));
+      return classPath(maven, roots, maven.system().resolveDependencies(maven.session(), request));
+    } catch (DependencyCollectionException e) {
+      throw unmet(maven, query, Failures.culprit(e, e.getResult().getRoot(), roots), e);
+    } catch (DependencyResolutionException e) {
+      throw unmet(maven, query, Failures.culprit(e, e.getResult().getRoot(), roots), e);
+    }
+  }
+
+  private static UnmetException unmet(
+      Maven maven, Query query, int culprit, RepositoryException cause) {
+    return new UnmetException(
+        culprit, query.dependencies().get(culprit), new Failures(maven).explain(cause));
   }
 
   private static ClassPath classPath(Maven maven, Roots roots, DependencyResult result) {

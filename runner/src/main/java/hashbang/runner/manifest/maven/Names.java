@@ -16,6 +16,13 @@ final class Names {
     return library(artifact) + ":" + artifact.getBaseVersion();
   }
 
+  /** The shortest coordinates that a manifest could give for it. */
+  static String inManifest(Artifact artifact) {
+    return artifact.getExtension().equals("jar") && artifact.getClassifier().isEmpty()
+        ? of(artifact)
+        : artifact.setVersion(artifact.getBaseVersion()).toString();
+  }
+
   /** The URL of a repository in settings.xml may hold a password. */
   static String withoutCredentials(String url) {
     return url.replaceFirst("^(\\w+://)[^/]*@", "$1");

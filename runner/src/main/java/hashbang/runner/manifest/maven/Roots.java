@@ -1,11 +1,13 @@
 package hashbang.runner.manifest.maven;
 
+import hashbang.runner.manifest.Resolver.Query;
 import hashbang.runner.manifest.Resolver.Warning;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.artifact.ArtifactType;
 import org.eclipse.aether.artifact.ArtifactTypeRegistry;
@@ -27,11 +29,28 @@ final class Roots {
   private record Root(int index, Artifact artifact) {}
 
   private final Map<String, Root> roots = new LinkedHashMap<>();
+  private final List<Exclusion> exclusions = new ArrayList<>(PROVIDED);
   private final List<Warning> warnings = new ArrayList<>();
 
-  Roots(List<String> coordinates, ArtifactTypeRegistry types) {
+  Roots(Query query, Boms boms, ArtifactTypeRegistry types) throws UnmetException {
+    warnings.addAll(boms.warnings());
+    for (String exclusion : query.exclusions()) {
+      String[] parts = exclusion.split(":", -1);
+      exclusions.add(new Exclusion(parts[0], parts[1], "*", "*"));
+    }
+    List<String> coordinates = query.dependencies();
     for (int i = 0; i < coordinates.size(); i++) {
       Artifact artifact = parse(coordinates.get(i), types);
+      if (artifact.getVersion().isEmpty()) {
+        Optional<String> version = boms.versionOf(artifact);
+        if (version.isEmpty()) {
+          throw new UnmetException(
+              i,
+              coordinates.get(i),
+              "no BOM of the manifest gives its version; check the name, or add the version");
+        }
+        artifact = artifact.setVersion(version.get());
+      }
       // As in Maven, the last of two takes the place of the first.
       Root earlier = roots.put(ArtifactIdUtils.toVersionlessId(artifact), new Root(i, artifact));
       if (earlier != null && !earlier.artifact().getVersion().equals(artifact.getVersion())) {
@@ -49,7 +68,7 @@ final class Roots {
 
   List<Dependency> dependencies() {
     return roots.values().stream()
-        .map(root -> new Dependency(root.artifact(), "compile", false, PROVIDED))
+        .map(root -> new Dependency(root.artifact(), "compile", false, exclusions))
         .toList();
   }
 
@@ -91,7 +110,7 @@ final class Roots {
     String name = parts.length > 3 ? parts[2] : "jar";
     ArtifactType type = Objects.requireNonNullElse(types.get(name), new DefaultArtifactType(name));
     String classifier = parts.length > 4 ? parts[3] : type.getClassifier();
-    return new DefaultArtifact(
-        parts[0], parts[1], classifier, type.getExtension(), parts[parts.length - 1], type);
+    String version = parts.length > 2 ? parts[parts.length - 1] : "";
+    return new DefaultArtifact(parts[0], parts[1], classifier, type.getExtension(), version, type);
   }
 }
