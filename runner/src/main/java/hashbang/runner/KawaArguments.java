@@ -28,6 +28,9 @@ public final class KawaArguments {
   private static final String ARGUMENT_COUNT = "--with-arg-count=";
   private static final List<String> DIALECTS = List.of("r5rs", "r6rs", "r7rs");
 
+  /** The arguments as they were given. */
+  final List<String> all;
+
   /** The arguments without Hashbang's own. */
   final List<String> forKawa;
 
@@ -62,7 +65,8 @@ public final class KawaArguments {
 
   /** Parses a command line. It opens no file, and rejects nothing: Kawa does that. */
   public KawaArguments(String[] args) {
-    forKawa = new ArrayList<>(Arrays.asList(args));
+    all = Arrays.asList(args);
+    forKawa = new ArrayList<>(all);
     int i = 0;
     while (i < forKawa.size()) {
       i = parse(i);
@@ -76,6 +80,14 @@ public final class KawaArguments {
 
   boolean has(OwnOption option) {
     return own.contains(option);
+  }
+
+  /** Whether the script is to be run, and not only locked, exported or looked into. */
+  boolean runsScript() {
+    return !has(OwnOption.LOCK)
+        && !has(OwnOption.TREE)
+        && !has(OwnOption.PRINT_CLASS_PATH)
+        && !has(OwnOption.EXPORT);
   }
 
   boolean runsStandardInput() {

@@ -8,11 +8,13 @@ import gnu.text.SyntaxException;
 import hashbang.reader.Hashbang;
 import hashbang.runner.cache.CodeCache;
 import hashbang.runner.cache.ScriptRun;
+import hashbang.runner.jvm.WantedJvm;
 import hashbang.runner.manifest.Manifests;
 import hashbang.runner.manifest.SystemClassPath;
 import hashbang.runner.repl.Repl;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 
@@ -40,7 +42,14 @@ public final class Runner {
     if (arguments.has(OwnOption.EXPORT)) {
       System.exit(ExportCommand.run(arguments, manifests));
     }
+    InputStream input = System.in;
     GivenSources sources = new GivenSources(arguments, manifests);
+    WantedJvm jvm = new WantedJvm(manifests);
+    jvm.writePlanIfAsked(arguments.scripts);
+    if (arguments.runsScript()) {
+      jvm.ensure(arguments.all, input, arguments.runsStandardInput() && CheckConsole.haveConsole());
+    }
+    manifests.report();
     if (!manifests.apply()) {
       System.exit(1);
     }

@@ -85,7 +85,7 @@ class ReleaseIT extends SandboxTest {
         "tools/mvn", "#!/bin/sh\necho >>../builds; until [ -f ../go ]; do sleep 0.1; done; false");
     String script =
         """
-        mkdir clone; cp -R '%s/bin' clone; chmod +x tools/mvn; PATH=$PWD/tools:$PATH
+        mkdir clone; cp -R '%s'/{bin,libexec} clone; chmod +x tools/mvn; PATH=$PWD/tools:$PATH
         ln -s $$ clone/.build-lock # A live process, as if the holder's id were used again.
         clone/bin/hashbang 2>first &
         until [ -s builds ]; do sleep 0.1; done

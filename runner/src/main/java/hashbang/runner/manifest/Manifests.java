@@ -20,6 +20,7 @@ public final class Manifests {
   /** The real files of the collected scripts that have something under the name of their lock. */
   private final Map<String, File> maybeLocked = new LinkedHashMap<>();
 
+  private final List<Diagnostic> problems = new ArrayList<>();
   private boolean failed;
 
   /** With {@code offline}, nothing is downloaded. With {@code refresh}, nothing cached is used. */
@@ -38,7 +39,7 @@ public final class Manifests {
       if (found.place().inHeader()) {
         collect(source, found.manifest());
       } else {
-        System.err.println(
+        problems.add(
             new Diagnostic(
                 Severity.WARNING,
                 source,
@@ -82,6 +83,7 @@ public final class Manifests {
    * Returns false after reporting an error.
    */
   public boolean apply() {
+    report();
     try {
       if (!failed && !(requests.isEmpty() && maybeLocked.isEmpty())) {
         libraries.add(requests, maybeLocked);
@@ -103,6 +105,14 @@ public final class Manifests {
     }
   }
 
+  /** Prints what collecting has found wrong. This waits, or a second JVM would print it again. */
+  public void report() {
+    for (Diagnostic problem : problems) {
+      System.err.println(problem);
+    }
+    problems.clear();
+  }
+
   /** For a file that is only loaded: warns of each thing that it names and that isn't there. */
   public void warnIfUnmet(String source, Manifest manifest) {
     UnmetManifest.warn(source, manifest, libraries);
@@ -110,6 +120,7 @@ public final class Manifests {
 
   /** What has been collected, for a command that runs no script, or nothing after an error. */
   Optional<Dependencies> dependencies() {
+    report();
     return failed ? Optional.empty() : Optional.of(libraries.dependencies(requests));
   }
 
@@ -123,7 +134,7 @@ public final class Manifests {
 
   private void collect(String source, Manifest manifest) {
     for (Diagnostic problem : manifest.problems()) {
-      System.err.println(problem);
+      problems.add(problem);
       failed |= problem.severity() == Severity.ERROR;
     }
     for (Manifest.Entry entry : manifest.entries()) {
