@@ -30,6 +30,13 @@ read_start() {
 make_plan() {
   plan=$({ mkdir -p "$cache/jvm" && mktemp -d "$cache/jvm/$identity-XXXXXXXX"; } 2>/dev/null) || return
   shift "$leading"
+  # Kawa's options before the script may say how to read it. What follows it is left out.
+  keeps=yes
+  for argument; do
+    shift
+    [ -z "$keeps" ] || set -- "$@" "$argument"
+    [ "$argument" != "$script" ] || keeps=
+  done
   if ! write_plan "$@" </dev/null >/dev/null 2>&1; then
     rm -rf "$plan"
     plan=
@@ -41,7 +48,7 @@ make_plan() {
 write_plan() (
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   case $script in /*) target=$script ;; *) target=$PWD/$script ;; esac
-  set -- "-Dhashbang.jvm.write=$plan" "-Dhashbang.jvm.script=$script" -jar "$jars" "$@"
+  set -- "-Dhashbang.jvm.write=$plan" -jar "$jars" "$@"
   [ ! -s "$archive" ] || set -- -Xshare:auto "-XX:SharedArchiveFile=$archive" "$@"
   # shellcheck disable=SC2086
   cat "$target" >"$plan/copy" && "$java" $flags "-Dhashbang.lib=$lib" "$@" &&

@@ -11,7 +11,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The manifest keys that choose the JVM. A file is planned for, and {@code -e} has a second JVM. */
+/**
+ * The manifest keys that choose the JVM. A file is planned for, and {@code -e} has a second JVM.
+ */
 class JavaOptionsIT extends SandboxTest {
   private static final String SHOW = "(display (java.lang.System:getProperty \"k\"))";
   private static final String SCRIPT = "#! java-options: -Dk=1\n" + SHOW;
@@ -36,7 +38,8 @@ class JavaOptionsIT extends SandboxTest {
 
   @Test
   void anOptionNeedNotBeAsciiInTheCLocale() throws IOException {
-    box.file("a.scm", "#! java-options: -Dk=é\n(display ((java.lang.System:getProperty 'k):length))");
+    box.file(
+        "a.scm", "#! java-options: -Dk=é\n(display ((java.lang.System:getProperty 'k):length))");
     assertThat(box.variable("LC_ALL", "C").shell(FILE + ";" + INPUT).clean()).isEqualTo("11");
   }
 
@@ -78,7 +81,10 @@ class JavaOptionsIT extends SandboxTest {
         #! java-options: -Dk=1
         (write (list ((java.lang.ProcessHandle:current):pid) (read (open-input-file "/dev/fd/7"))))
         """);
-    String[] lines = box.shell("echo \"($$ seven)\"; exec hashbang a.scm 7< <(echo seven)").clean().split("\n", -1);
+    String[] lines =
+        box.shell("echo \"($$ seven)\"; exec hashbang a.scm 7< <(echo seven)")
+            .clean()
+            .split("\n", -1);
     assertThat(lines[1]).isEqualTo(lines[0]);
   }
 
@@ -116,7 +122,8 @@ class JavaOptionsIT extends SandboxTest {
     "--class-path=x, use 'class-path:'",
     "-javaagent:none.jar, no agent 'none.jar'",
   })
-  void aBadOptionIsAnErrorAtItsLineUntilItIsMended(String options, String cause) throws IOException {
+  void aBadOptionIsAnErrorAtItsLineUntilItIsMended(String options, String cause)
+      throws IOException {
     box.file("a.scm", "#! java-options: -Da=b\n#! java-options: " + options + "\n" + SCRIPT);
     assertThat(box.hashbang("a.scm").refusal()).startsWith("a.scm:2:1: ").contains(cause);
     assertThat(box.file("a.scm", SCRIPT).hashbang("a.scm").clean()).isEqualTo("1");
@@ -126,7 +133,8 @@ class JavaOptionsIT extends SandboxTest {
   void worksWithNoCacheInARaceAndWithADamagedPlan() throws IOException {
     box.file("a.scm", SCRIPT).variable("XDG_CACHE_HOME", box.folder + "/cache");
     assertThat(box.shell("XDG_CACHE_HOME=$PWD/a.scm " + FILE).clean()).isEqualTo("1");
-    assertThat(box.shell("for i in 1 2 3 4; do " + FILE + " & done; wait").clean()).isEqualTo("1111");
+    assertThat(box.shell("for i in 1 2 3 4; do " + FILE + " & done; wait").clean())
+        .isEqualTo("1111");
     String damage = "sleep 1; for f in cache/hashbang/jvm/*/options; do echo -junk >$f; done; ";
     assertThat(box.shell(damage + FILE + "; ls -ld cache/hashbang/jvm/*").clean())
         .startsWith("1drwx------")
@@ -180,7 +188,8 @@ class JavaOptionsIT extends SandboxTest {
 
   @Test
   void theUsualJvmIsKeptIfItIsNewEnough() throws IOException {
-    assertThat(runScript("#! java: 17\n(display (java.lang.System:getProperty 'java.home))").clean())
+    assertThat(
+            runScript("#! java: 17\n(display (java.lang.System:getProperty 'java.home))").clean())
         .isEqualTo(System.getProperty("java.home"));
   }
 
@@ -194,7 +203,8 @@ class JavaOptionsIT extends SandboxTest {
               "#!/bin/sh\nexec " + java + " -Dk=" + version + " \"$@\"");
     }
     box.file("a.scm", "#! java: 91\n" + SHOW).variable("HOME", box.folder.toString());
-    assertThat(box.shell("chmod +x .jdks/*/bin/java; " + FILE + "; rm -r .jdks/92*; " + FILE).clean())
+    assertThat(
+            box.shell("chmod +x .jdks/*/bin/java; " + FILE + "; rm -r .jdks/92*; " + FILE).clean())
         .isEqualTo("92-ea93");
   }
 

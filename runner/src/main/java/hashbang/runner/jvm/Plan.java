@@ -27,18 +27,11 @@ final class Plan {
 
   private Plan() {}
 
-  /** Writes a plan for the cache, if it follows from one script alone. Returns an exit status. */
-  static int writeForLauncher(WantedJvm wanted, List<String> scripts, String folder) {
-    String script = System.getProperty("hashbang.jvm.script", "");
-    boolean isItsOwn =
-        scripts.contains(script)
-            && wanted.options.stream().allMatch(option -> option.script().equals(script))
-            && (wanted.newerJava == null || wanted.newerJava.script().equals(script));
+  /** Writes a plan for the cache, and returns an exit status. */
+  static int writeForLauncher(WantedJvm wanted, String folder) {
     try {
-      if (isItsOwn) {
-        write(wanted, List.of(), Path.of(folder));
-      }
-      return isItsOwn ? 0 : 1;
+      write(wanted, List.of(), Path.of(folder));
+      return 0;
     } catch (Refusal | IOException | InterruptedException reportedByTheRun) {
       return 1;
     }

@@ -34,7 +34,8 @@ final class SecondJvm {
       }
       builder.command().addAll(commandLine);
       boolean wasReadAhead = System.in != input;
-      Process child = builder.redirectInput(wasReadAhead ? Redirect.PIPE : Redirect.INHERIT).start();
+      Process child =
+          builder.redirectInput(wasReadAhead ? Redirect.PIPE : Redirect.INHERIT).start();
       Signals.register("TERM", () -> child.toHandle().destroy());
       Signals.register("HUP", () -> send("HUP", child));
       // A terminal sends Ctrl-C to both. A script ends at the first, but a REPL would get two.

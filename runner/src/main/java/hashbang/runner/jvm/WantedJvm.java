@@ -35,11 +35,12 @@ public final class WantedJvm {
     newerJava = highest;
   }
 
-  /** If the launcher started this JVM only for a plan for one of the scripts, writes it and exits. */
+  /** If the launcher started this JVM only for a plan, writes it and exits. */
   public void writePlanIfAsked(List<String> scripts) {
     String folder = System.getProperty("hashbang.jvm.write");
     if (folder != null) {
-      System.exit(Plan.writeForLauncher(this, scripts, folder));
+      // What the launcher took for the script may be the operand of an option.
+      System.exit(scripts.size() == 1 ? Plan.writeForLauncher(this, folder) : 1);
     }
   }
 

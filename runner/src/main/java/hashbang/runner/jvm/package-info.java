@@ -1,4 +1,6 @@
-/** Getting a script the JVM that its manifest asks for, with {@code java-options} and {@code java}. */
+/**
+ * Getting a script the JVM that its manifest asks for, with {@code java-options} and {@code java}.
+ */
 @NullMarked
 package hashbang.runner.jvm;
 
