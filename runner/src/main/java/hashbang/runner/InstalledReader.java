@@ -7,7 +7,6 @@ import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
 import hashbang.runner.cache.CodeCache;
-import hashbang.runner.jvm.RunningJvm;
 import hashbang.runner.manifest.Manifests;
 import java.sql.Driver;
 import java.util.ArrayList;
@@ -65,7 +64,6 @@ final class InstalledReader implements BiConsumer<Manifest, Directive> {
     }
     if (!sources.contains(directive)) {
       manifests.warnIfUnmet(directive.source(), manifest);
-      RunningJvm.warnIfUnmet(directive.source(), manifest);
     } else if (!sources.wasReadAhead(directive)) {
       boolean acted = actLate(manifest, directive);
       if (!acted && !lexer.isInteractive()) {
@@ -77,8 +75,7 @@ final class InstalledReader implements BiConsumer<Manifest, Directive> {
   /** Returns false after reporting an error. */
   private boolean actLate(Manifest manifest, Directive directive) {
     int offered = handlers.countOffers();
-    if (!RunningJvm.checkLate(directive.source(), manifest)
-        || !manifests.applyLate(directive.source(), manifest)) {
+    if (!manifests.applyLate(directive.source(), manifest)) {
       return false;
     }
     if (handlers.countOffers() != offered) {

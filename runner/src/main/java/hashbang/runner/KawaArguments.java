@@ -82,14 +82,6 @@ public final class KawaArguments {
     return own.contains(option);
   }
 
-  /** Whether the script is to be run, and not only locked, exported or looked into. */
-  boolean runsScript() {
-    return !has(OwnOption.LOCK)
-        && !has(OwnOption.TREE)
-        && !has(OwnOption.PRINT_CLASS_PATH)
-        && !has(OwnOption.EXPORT);
-  }
-
   boolean runsStandardInput() {
     return endsInRepl || !hasAction;
   }

@@ -46,10 +46,7 @@ public final class Runner {
     GivenSources sources = new GivenSources(arguments, manifests);
     WantedJvm jvm = new WantedJvm(manifests);
     jvm.writePlanIfAsked(arguments.scripts);
-    if (arguments.runsScript()) {
-      jvm.ensure(arguments.all, input, arguments.runsStandardInput() && CheckConsole.haveConsole());
-    }
-    manifests.report();
+    jvm.ensure(arguments.all, input, arguments.runsStandardInput() && CheckConsole.haveConsole());
     if (!manifests.apply()) {
       System.exit(1);
     }

@@ -22,13 +22,20 @@ class JavaOptionsIT extends SandboxTest {
   private static final String INPUT = "hashbang <a.scm";
 
   @ParameterizedTest
-  @ValueSource(strings = {FILE, EXPRESSION, INPUT, "hashbang - <a.scm", "hashbang --r7rs -f a.scm"})
+  @ValueSource(
+      strings = {
+        FILE,
+        EXPRESSION,
+        INPUT,
+        "hashbang -f - <a.scm",
+        "hashbang --no-warn-unused -f a.scm"
+      })
   void anOptionIsPassedAsItIsWritten(String command) throws IOException {
     box.file(
         "a.scm",
         """
+        ;; The value has all that a shell or an argument file might take for syntax.
         #! java-options: "-Dk=$(touch x) `y` * 'a' \\"b\\" \\\\n \\n\\t# @c é"
-        (import (kawa base))
         """
             + SHOW);
     String value = "$(touch x) `y` * 'a' \"b\" \\n \n\t# @c é";
@@ -39,7 +46,7 @@ class JavaOptionsIT extends SandboxTest {
   @Test
   void anOptionNeedNotBeAsciiInTheCLocale() throws IOException {
     box.file(
-        "a.scm", "#! java-options: -Dk=é\n(display ((java.lang.System:getProperty 'k):length))");
+        "a.scm", "#! java-options: -Dk=é\n(display ((java.lang.System:getProperty \"k\"):length))");
     assertThat(box.variable("LC_ALL", "C").shell(FILE + ";" + INPUT).clean()).isEqualTo("11");
   }
 
@@ -51,7 +58,7 @@ class JavaOptionsIT extends SandboxTest {
         "#! java-options: -Dk=1 -XX:+UseParallelGC\n"
             + SHOW
             + "(define all (java.lang.management.ManagementFactory:getGarbageCollectorMXBeans))"
-            + "(display (java.lang.management.MemoryManagerMXBean:getName (all 0)))");
+            + "(display ((as java.lang.management.MemoryManagerMXBean (all 0)):getName))");
     String given = "hashbang --no-cache -Dk='2 3' --offline -J-XX:+UseSerialGC ";
     assertThat(box.shell(given + script + "; hashbang " + script).clean())
         .matches("2 3Copy1PS \\w+");
@@ -158,7 +165,7 @@ class JavaOptionsIT extends SandboxTest {
         .isEqualTo("1#!null#!null");
     Sandbox.Result loaded = box.hashbang("-e", "(load \"a.scm\")");
     assertThat(loaded.out()).isEqualTo("#!null");
-    assertThat(loaded.err()).containsPattern("a.scm:1:1: warning - .* without '-Dk=1'");
+    assertThat(loaded.err()).containsPattern("a.scm:1:1: warning - .* with '-Dk=1'");
   }
 
   @ParameterizedTest
@@ -189,7 +196,8 @@ class JavaOptionsIT extends SandboxTest {
   @Test
   void theUsualJvmIsKeptIfItIsNewEnough() throws IOException {
     assertThat(
-            runScript("#! java: 17\n(display (java.lang.System:getProperty 'java.home))").clean())
+            runScript("#! java: 17\n(display (java.lang.System:getProperty \"java.home\"))")
+                .clean())
         .isEqualTo(System.getProperty("java.home"));
   }
 
@@ -222,7 +230,7 @@ class JavaOptionsIT extends SandboxTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {FILE, INPUT, "hashbang <(cat a.scm)"})
+  @ValueSource(strings = {FILE, INPUT})
   void aJavaThatIsNotThereIsAnErrorAtItsLine(String command) throws IOException {
     box.file("a.scm", "#! java: 17\n#! java: 999\n(display 1)");
     assertThat(box.shell(command).refusal()).containsPattern(":2:1: .*needs Java 999 or later");

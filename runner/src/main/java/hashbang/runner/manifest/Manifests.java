@@ -106,7 +106,7 @@ public final class Manifests {
   }
 
   /** Prints what collecting has found wrong. This waits, or a second JVM would print it again. */
-  public void report() {
+  private void report() {
     for (Diagnostic problem : problems) {
       System.err.println(problem);
     }
@@ -120,12 +120,12 @@ public final class Manifests {
 
   /** What has been collected, for a command that runs no script, or nothing after an error. */
   Optional<Dependencies> dependencies() {
-    report();
     return failed ? Optional.empty() : Optional.of(libraries.dependencies(requests));
   }
 
   /** Gives the warnings for misspelt lines, when Kawa is not going to read them. */
   void warnOfNearMisses() {
+    report();
     for (Header header : headers) {
       header.nearMisses().forEach(System.err::println);
     }
