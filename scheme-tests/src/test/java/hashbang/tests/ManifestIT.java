@@ -179,7 +179,7 @@ class ManifestIT extends SandboxTest {
         "late.scm",
         "(display 1)\n#! repositories: " + repository.url() + "\n#! dependencies: test:top:1\n");
     box.hashbang(home(), "-e", "(call-with-input-file \"main.scm\" read)").clean();
-    box.shell("(echo '(read)'; cat main.scm) | hashbang " + home()).clean();
+    box.shell("(echo '(read)'; tail -n +2 main.scm) | hashbang " + home()).clean();
     assertThat(box.hashbang(home(), "-e", "(load \"main.scm\")").err()).contains("warning");
     assertThat(box.hashbang(home(), "list", "main.scm").clean()).contains("manifest");
     assertThat(box.hashbang(home(), "licenses", "main.scm").out()).contains("1 file");

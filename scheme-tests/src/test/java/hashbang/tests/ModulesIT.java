@@ -25,10 +25,11 @@ class ModulesIT extends SandboxTest {
   }
 
   @Test
-  void theRunnerUsesOnlyTheLibrariesKawaAndTheResolver() {
+  void theRunnerUsesOnlyTheLibrariesKawaJLineAndTheResolver() {
     assertUsesOnly(
         "hashbang-runner.jar",
-        "(hashbang\\.runner|gnu|kawa|org\\.eclipse\\.aether|eu\\.maveniverse).*");
+        "(hashbang\\.runner|gnu|kawa|org\\.jline|org\\.eclipse\\.aether|eu\\.maveniverse"
+            + "|org\\.apache\\.(maven|http)|org\\.codehaus\\.plexus).*");
   }
 
   @Test
