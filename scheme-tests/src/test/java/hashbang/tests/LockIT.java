@@ -65,7 +65,9 @@ class LockIT extends RepositoryTest {
   void downloadsOnlyJarsAndThenLoadsNoResolverOrDigest() throws Exception {
     jars("--lock");
     box.shell("rm -r local; find remote -name '*.pom*' -delete -o -name '*.xml*' -delete").clean();
-    assertThat(failure("--offline")).startsWith(LOCK + ":3:1: can't get test:zed").contains("--offline");
+    assertThat(failure("--offline"))
+        .startsWith(LOCK + ":3:1: can't get test:zed")
+        .contains("--offline");
     assertThat(jars()).isEqualTo("zed-1 base-1");
     jars();
     jars("-J-Xlog:class+load:file=classes.log");
@@ -121,11 +123,16 @@ class LockIT extends RepositoryTest {
     String lock = text(LOCK);
     Map<String, String> reasons =
         Map.of(
-            "", "is empty",
-            lock.substring(0, lock.indexOf("total")), "ends before its total",
-            lock.replaceFirst("jar test:base.*\n", ""), "total is 2, but it lists 1",
-            lock.replace("test:base:jar:1 ", "test:base:jar:../1 "), "not a jar's coordinates",
-            lock.replace("\njar test:zed", "\n<<<<<<< HEAD\njar test:zed"), ":3:1: this lock has a merge");
+            "",
+            "is empty",
+            lock.substring(0, lock.indexOf("total")),
+            "ends before its total",
+            lock.replaceFirst("jar test:base.*\n", ""),
+            "total is 2, but it lists 1",
+            lock.replace("test:base:jar:1 ", "test:base:jar:../1 "),
+            "not a jar's coordinates",
+            lock.replace("\njar test:zed", "\n<<<<<<< HEAD\njar test:zed"),
+            ":3:1: this lock has a merge");
     for (Map.Entry<String, String> damaged : reasons.entrySet()) {
       box.file(LOCK, damaged.getKey());
       assertThat(failure()).startsWith(LOCK).contains(damaged.getValue(), REMEDY);
@@ -179,7 +186,9 @@ class LockIT extends RepositoryTest {
         </versioning></metadata>
         """
             .formatted(build));
-    box.shell("cd remote/test/snap/1-SNAPSHOT; sha1sum <maven-metadata.xml | cut -c1-40 >maven-metadata.xml.sha1").clean();
+    box.shell(
+            "cd remote/test/snap/1-SNAPSHOT; sha1sum <maven-metadata.xml | cut -c1-40 >maven-metadata.xml.sha1")
+        .clean();
   }
 
   private String text(String name) throws IOException {

@@ -61,7 +61,10 @@ class ManifestKeysIT extends RepositoryTest {
 
   @Test
   void thePrintedClassPathRunsACompiledScriptFromAnywhere() throws Exception {
-    repository.publish("greeter", "g.Greeter", "package g; public class Greeter { public static int n() { return 7; } }");
+    repository.publish(
+        "greeter",
+        "g.Greeter",
+        "package g; public class Greeter { public static int n() { return 7; } }");
     box.file(
         "tool.scm",
         "#! repositories: %s\n#! dependencies: test:greeter:1\n(import (srfi 220))(display (g.Greeter:n))"
@@ -76,10 +79,15 @@ class ManifestKeysIT extends RepositoryTest {
     bom("bom", "app:2");
     repository.publishText("app", "2", needs("extra"));
     script("app");
-    prepend("1\n#! repositories: %s\n#! boms: test:bom:1\n#! exclusions: test:extra\n#! java: 17".formatted(repository.url()));
-    Sandbox.Result result = box.input(Files.readString(box.folder.resolve("main.scm"))).hashbang(home());
+    prepend(
+        "1\n#! repositories: %s\n#! boms: test:bom:1\n#! exclusions: test:extra\n#! java: 17"
+            .formatted(repository.url()));
+    Sandbox.Result result =
+        box.input(Files.readString(box.folder.resolve("main.scm"))).hashbang(home());
     assertThat(result.out()).contains("app-2").doesNotContain("extra");
-    assertThat(result.err()).contains(":5:1: warning - 'java: 17' is ignored").containsOnlyOnce("warning");
+    assertThat(result.err())
+        .contains(":5:1: warning - 'java: 17' is ignored")
+        .containsOnlyOnce("warning");
   }
 
   @Test

@@ -78,8 +78,8 @@ public final class CachedCode extends ClassLoader {
     CONSTANTS.putAll(constants);
     KawaFields.setTemporaries(temporaries);
     Compilation.emitSourceDebugExtAttr = emitsLineTables;
-    for (Class<?> library : modules.subList(1, modules.size())) {
-      ModuleManager.getInstance().createWithClassName(library.getName()).setModuleClass(library);
+    for (Class<?> module : modules) {
+      ModuleManager.getInstance().createWithClassName(module.getName()).setModuleClass(module);
     }
     return new CompiledModule(definitions, modules.get(0), Language.getDefaultLanguage());
   }

@@ -1,5 +1,7 @@
 package hashbang.runner.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import gnu.expr.ModuleManager;
 import hashbang.runner.manifest.SystemClassPath;
 import java.io.File;
@@ -13,9 +15,11 @@ import java.util.Set;
 /** The class loader that the compiler looks through, which notes what it asks for. */
 final class ClassWatch extends ClassLoader {
   private static final String HANDLERS = "META-INF/services/hashbang.reader.DirectiveHandler";
+  private static final String FEATURE = "class-exists:";
 
   private final List<Class<?>> found = new ArrayList<>();
   private final Set<String> missing = new LinkedHashSet<>();
+  private final List<String> tested = new ArrayList<>();
   private String latest = "";
   private boolean watching = true;
 
@@ -26,6 +30,21 @@ final class ClassWatch extends ClassLoader {
   /** The name that was last asked for, unless the JVM remembered the answer. */
   String latest() {
     return latest;
+  }
+
+  /** Notes the classes that {@code cond-expand} may ask about, since it passes this loader by. */
+  synchronized void reads(byte[] source) {
+    // The zeros are those of UTF-16 or 32.
+    String text = new String(source, UTF_8).replace("\0", "");
+    for (int at = text.indexOf(FEATURE); at >= 0; at = text.indexOf(FEATURE, at)) {
+      at += FEATURE.length();
+      int start = at;
+      while (at < text.length()
+          && (text.charAt(at) == '.' || Character.isJavaIdentifierPart(text.charAt(at)))) {
+        at++;
+      }
+      tested.add(text.substring(start, at));
+    }
   }
 
   /** This stays the parent of the script's loaders. */
@@ -52,6 +71,7 @@ final class ClassWatch extends ClassLoader {
   /** Adds the jars, and the files by which a folder on the class path would change an answer. */
   void addTo(Inputs inputs) throws Uncacheable {
     List<String> hidable = new ArrayList<>(missing);
+    hidable.addAll(tested);
     for (Class<?> type : found) {
       if (isForeign(type)) {
         inputs.addJar(jarOf(type));
@@ -73,7 +93,7 @@ final class ClassWatch extends ClassLoader {
   }
 
   /** Whether a class is neither the JDK's, nor Kawa's, nor Hashbang's. */
-  static boolean isForeign(Class<?> type) {
+  private static boolean isForeign(Class<?> type) {
     if (type.getModule().isNamed()) {
       return false;
     }

@@ -153,8 +153,8 @@ final class CodeWriter {
     for (Declaration each = script.firstDecl(); each != null; each = each.nextDecl()) {
       if (each.isPrivate() || each.getSymbol() == null) {
         continue;
-      } else if (each.getField() == null) {
-        throw new Uncacheable("Kawa keeps its definition of " + each.getName() + " in no field");
+      } else if (each.getField() == null || !each.getField().getStaticFlag()) {
+        throw new Uncacheable("its module is not static");
       } else if (evaluates || looksUpNames) {
         definitions.add(each);
       }

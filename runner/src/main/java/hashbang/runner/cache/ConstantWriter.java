@@ -9,6 +9,7 @@ import gnu.expr.Declaration;
 import gnu.expr.Keyword;
 import gnu.expr.Language;
 import gnu.expr.ModuleExp;
+import gnu.expr.PairClassType;
 import gnu.kawa.io.URLPath;
 import gnu.mapping.Environment;
 import gnu.mapping.NamedLocation;
@@ -109,9 +110,13 @@ final class ConstantWriter {
       start(Kind.SYMBOL, symbol.getName());
     } else if (value instanceof Symbol symbol && isInterned(symbol)) {
       start(Kind.QUALIFIED_SYMBOL, symbol.getName(), symbol.getNamespaceURI(), symbol.getPrefix());
+    } else if (value.getClass() == Symbol.class
+        && value instanceof Symbol symbol
+        && symbol.getNamespace() == null) {
+      start(Kind.UNINTERNED_SYMBOL, symbol.getName());
     } else if (value instanceof IntNum number && IntNum.valueOf(number.intValue()) == value) {
       start(Kind.SMALL_INTEGER).writeInt(number.intValue());
-    } else if (value instanceof Char character && Char.make(character.intValue()) == value) {
+    } else if (value instanceof Char character) {
       start(Kind.CHARACTER).writeInt(character.intValue());
     } else if (Primitives.isBox(value) && !(value instanceof Boolean)) {
       Primitives.write(start(Kind.BOX), value);
@@ -127,8 +132,8 @@ final class ConstantWriter {
     Class<?> type = value.getClass();
     if (type == BigDecimal.class || type == BigInteger.class) {
       start(type == BigDecimal.class ? Kind.BIG_DECIMAL : Kind.BIG_INTEGER, value.toString());
-    } else if (value instanceof Pattern pattern && hasOnlyItsOwnFlags(pattern)) {
-      start(Kind.PATTERN, pattern.pattern());
+    } else if (value instanceof Pattern pattern && !hasFlagsInText(pattern)) {
+      start(Kind.PATTERN, pattern.pattern()).writeInt(pattern.flags());
     } else if (type == URLPath.class) {
       start(Kind.URL, value.toString());
     } else if (type == SyntaxRules.class || type == ModuleExp.class) {
@@ -160,6 +165,8 @@ final class ConstantWriter {
         && value instanceof Type type
         && type.getReflectClass() != null) {
       start(Kind.TYPE, type.getReflectClass().getName());
+    } else if (value instanceof PairClassType pair && pair.getStaticLink() == null) {
+      start(Kind.TYPE_PAIR, pair.getName(), pair.instanceType.getName());
     } else if (value instanceof Declaration variable && variable.getField() != null) {
       gnu.bytecode.Field field = variable.getField();
       start(Kind.DECLARATION, field.getDeclaringClass().getName(), field.getName())
@@ -198,8 +205,8 @@ final class ConstantWriter {
   }
 
   /** {@code flags()} mixes those given to {@code compile} with those in the text. */
-  private static boolean hasOnlyItsOwnFlags(Pattern pattern) {
-    return Pattern.compile(pattern.pattern()).flags() == pattern.flags();
+  private static boolean hasFlagsInText(Pattern pattern) {
+    return Pattern.compile("\\(\\?[a-zA-Z-]+\\)").matcher(pattern.pattern()).find();
   }
 
   /** Kawa's lists, strings, vectors and numbers. A unit is known by its identity. */

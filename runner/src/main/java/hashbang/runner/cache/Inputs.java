@@ -40,8 +40,9 @@ final class Inputs {
   /** By the aspect's number and the path. */
   private final Map<String, byte[]> states = new LinkedHashMap<>();
 
-  void addSource(File file) {
-    add(Aspect.CONTENT, file);
+  /** Returns the content. */
+  byte[] addSource(File file) {
+    return add(Aspect.CONTENT, file);
   }
 
   void addCandidate(File file) {
@@ -77,11 +78,14 @@ final class Inputs {
     return Optional.empty();
   }
 
-  private void add(Aspect aspect, File file) {
+  private byte[] add(Aspect aspect, File file) {
     String input = aspect.ordinal() + file.getPath();
-    if (!states.containsKey(input)) {
-      states.put(input, stateOf(input));
+    byte[] state = states.get(input);
+    if (state == null) {
+      state = stateOf(input);
+      states.put(input, state);
     }
+    return state;
   }
 
   private static File fileOf(String input) {

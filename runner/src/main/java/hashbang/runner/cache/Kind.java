@@ -16,6 +16,7 @@ enum Kind {
   INTERNED_STRING,
   SYMBOL,
   QUALIFIED_SYMBOL,
+  UNINTERNED_SYMBOL,
   KEYWORD,
   SMALL_INTEGER,
   CHARACTER,
@@ -27,6 +28,8 @@ enum Kind {
   URL,
   CLASS,
   TYPE,
+  /** The interface and the class that {@code define-class} makes. */
+  TYPE_PAIR,
   DECLARATION,
   /** A variable of the global environment. */
   LOCATION,

@@ -1,6 +1,9 @@
 package hashbang.runner.cache;
 
+import gnu.bytecode.Field;
 import gnu.expr.ApplyExp;
+import gnu.expr.Compilation;
+import gnu.expr.Declaration;
 import gnu.expr.Expression;
 import gnu.expr.LambdaExp;
 import gnu.expr.PrimProcedure;
@@ -42,7 +45,14 @@ final class MacroWatch extends CallContext {
       return primitive.getMethod() != null
           && primitive.getMethod().getDeclaringClass().getName().equals("kawa.lang.Macro");
     }
-    return call.getFunction() instanceof ReferenceExp name
-        && "%directive-transformer".equals(name.getName());
+    Declaration name =
+        Compilation.getCurrent().isApplyFunction(call.getFunction())
+                && call.getArg(0) instanceof ReferenceExp reference
+            ? Declaration.followAliases(reference.getBinding())
+            : null;
+    Field field = name == null ? null : name.getField();
+    return field != null
+        && field.getDeclaringClass().getName().equals("srfi.220")
+        && field.getName().endsWith("%directive-transformer");
   }
 }

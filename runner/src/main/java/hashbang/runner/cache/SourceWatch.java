@@ -51,7 +51,7 @@ final class SourceWatch {
       obstacle = "it reads " + source + ", which is not a plain file";
       return;
     }
-    inputs.addSource(file);
+    classes.reads(inputs.addSource(file));
     inputs.addCandidate(file);
     File module = currentSource();
     if (file.equals(module)) {

@@ -22,6 +22,7 @@ final class WatchedCompilation {
 
   WatchedCompilation(Script script) {
     this.script = script;
+    classes.reads(script.content);
     thread.setContextClassLoader(classes);
     CallContext.setInstance(macros);
   }

@@ -90,7 +90,8 @@ record CompiledScript(
               "%s and %s both make the class %s; rename one, or give it a module-name"
                   .formatted(rival, source, type.getName()));
         }
-        classes.put(type.getName().replace('.', '/') + ".class", new ClassFile(type.writeToArray()));
+        classes.put(
+            type.getName().replace('.', '/') + ".class", new ClassFile(type.writeToArray()));
       }
     }
     boolean hasBody = !main.getModule().subModulesOnly();

@@ -98,7 +98,8 @@ public final class Export {
             one.severity(), script.shown(one.source()), one.line(), one.column(), one.message()));
   }
 
-  private void assemble(CompiledScript compiled, Target target) throws ExportException, IOException {
+  private void assemble(CompiledScript compiled, Target target)
+      throws ExportException, IOException {
     for (String source : compiled.sources()) {
       target.refuseToReplace(new File(source));
     }
@@ -153,7 +154,9 @@ public final class Export {
       settings.put(Program.OPTION + i, script.options().get(i));
     }
     for (Manifest.Key key : Manifest.Key.values()) {
-      if (key == Manifest.Key.DEPENDENCIES || key == Manifest.Key.BOMS || key == Manifest.Key.EXCLUSIONS) {
+      if (key == Manifest.Key.DEPENDENCIES
+          || key == Manifest.Key.BOMS
+          || key == Manifest.Key.EXCLUSIONS) {
         requested(key).forEach(request -> settings.put(Program.HOLDS + request.value(), ""));
       }
     }
@@ -179,7 +182,9 @@ public final class Export {
     return requireNonNull(requests.get(key));
   }
 
-  /** The compiler may have seen more than the jar gets: the CLASSPATH, or the command's own jars. */
+  /**
+   * The compiler may have seen more than the jar gets: the CLASSPATH, or the command's own jars.
+   */
   private void checkComplete(CompiledScript compiled) throws ExportException {
     for (ClassFile file : compiled.classes().values()) {
       for (String used : file.uses()) {
@@ -205,7 +210,9 @@ public final class Export {
     if (e instanceof AccessDeniedException denied) {
       return "no permission for " + denied.getFile();
     }
-    return e instanceof FileSystemLoopException ? "a link leads in a circle at " + e.getMessage() : String.valueOf(e.getMessage());
+    return e instanceof FileSystemLoopException
+        ? "a link leads in a circle at " + e.getMessage()
+        : String.valueOf(e.getMessage());
   }
 
   private static void warn(String message) {

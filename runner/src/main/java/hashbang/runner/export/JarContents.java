@@ -93,12 +93,15 @@ final class JarContents {
       }
       // At its old place, one library's META-INF/LICENSE would pass for the whole jar's.
       boolean hasMoved = isLicence && name.matches("META-INF/[^/]*");
-      if (hasMoved || DROPPED.matcher(name).matches() || (isVersioned && !library.isMultiRelease())) {
+      if (hasMoved
+          || DROPPED.matcher(name).matches()
+          || (isVersioned && !library.isMultiRelease())) {
         continue;
       }
       String plain = isVersioned ? versioned.group(2) : name;
       int version = isVersioned ? Integer.parseInt(versioned.group(1)) : 0;
-      if (version < takenFrom.getOrDefault(plain, Integer.MAX_VALUE) && !entries.containsKey(name)) {
+      if (version < takenFrom.getOrDefault(plain, Integer.MAX_VALUE)
+          && !entries.containsKey(name)) {
         entries.put(name, entry.getValue());
         owners.put(name, library.file.getName());
         offered.merge(plain, version, Math::min);
@@ -135,7 +138,10 @@ final class JarContents {
       for (Attributes.Name attribute : OF_PACKAGES) {
         String value = library.attribute(folder, attribute);
         if (value != null) {
-          manifest.getEntries().computeIfAbsent(folder, any -> new Attributes()).put(attribute, value);
+          manifest
+              .getEntries()
+              .computeIfAbsent(folder, any -> new Attributes())
+              .put(attribute, value);
         }
       }
     }

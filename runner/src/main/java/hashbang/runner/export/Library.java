@@ -69,7 +69,9 @@ final class Library implements Closeable {
     return (overrides ? own : manifest.getMainAttributes()).getValue(name);
   }
 
-  /** What its manifest adds to the class path. As in the JVM, one that is no file is passed over. */
+  /**
+   * What its manifest adds to the class path. As in the JVM, one that is no file is passed over.
+   */
   List<File> classPath() {
     String value = manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
     List<File> files = new ArrayList<>();

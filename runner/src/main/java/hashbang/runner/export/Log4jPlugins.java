@@ -8,7 +8,8 @@ import java.io.IOException;
 
 /** Log4j 2's index of plug-ins: a count of categories, and then each with its plug-ins. */
 final class Log4jPlugins {
-  static final String FILE = "META-INF/org/apache/logging/log4j/core/config/plugins/Log4j2Plugins.dat";
+  static final String FILE =
+      "META-INF/org/apache/logging/log4j/core/config/plugins/Log4j2Plugins.dat";
 
   private Log4jPlugins() {}
 

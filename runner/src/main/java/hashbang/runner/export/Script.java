@@ -12,7 +12,9 @@ import java.util.List;
  * @param options Kawa's options, which hold both for compiling and for running
  */
 public record Script(String name, int skippedLines, List<String> options) {
-  /** The name under which it is compiled, so that its class doesn't depend on the current folder. */
+  /**
+   * The name under which it is compiled, so that its class doesn't depend on the current folder.
+   */
   String absoluteName() {
     return ModuleInfo.absPath(name).toString();
   }

@@ -40,7 +40,8 @@ final class Target {
     } else if (folder == null || !Files.isDirectory(folder)) {
       throw new ExportException("there is no folder " + folder);
     }
-    path = Files.exists(given) ? given.toRealPath() : folder.toRealPath().resolve(given.getFileName());
+    path =
+        Files.exists(given) ? given.toRealPath() : folder.toRealPath().resolve(given.getFileName());
     if (Files.exists(path) && !(Files.isRegularFile(path) && looksLikeJar())) {
       throw new ExportException("it exists and is not a jar; the jar's name comes first");
     }

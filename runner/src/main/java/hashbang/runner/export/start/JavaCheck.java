@@ -26,7 +26,8 @@ public final class JavaCheck {
     String least = settings.getProperty(LEAST_JAVA);
     String actual = System.getProperty("java.specification.version");
     if (actual.startsWith("1.") || Integer.parseInt(actual) < Integer.parseInt(least)) {
-      System.err.printf("This program needs Java %s or later, but this is Java %s.%n", least, actual);
+      System.err.printf(
+          "This program needs Java %s or later, but this is Java %s.%n", least, actual);
       System.exit(1);
     }
     Program.start(settings, args);

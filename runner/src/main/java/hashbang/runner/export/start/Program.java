@@ -97,7 +97,10 @@ public final class Program implements Runnable {
       options.add(settings.getProperty(OPTION + options.size()));
     }
     configureKawa(options, settings.getProperty(SCRIPT));
-    Hashbang.builder().on(Manifest.class, new LoadedManifest(settings)).build().install(languages());
+    Hashbang.builder()
+        .on(Manifest.class, new LoadedManifest(settings))
+        .build()
+        .install(languages());
 
     String jar = System.getProperty("java.class.path");
     List<String> command = new ArrayList<>(List.of("java", "-jar", jar));

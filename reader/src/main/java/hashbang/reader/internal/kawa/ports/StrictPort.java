@@ -78,12 +78,12 @@ public final class StrictPort extends BinaryInPort {
   public static void giveTo(LispReader reader, Compilation compilation, Router router) {
     if (!(reader.getPort() instanceof StrictPort)
         && !Compilations.sharesPort(compilation, reader.getPort())) {
-      router.announce(reader.getPort().getPath());
       giveTo(reader, router, UTF_8);
     }
   }
 
   private static void giveTo(LispReader reader, Router router, Charset fallback) {
+    router.announce(reader.getPort().getPath());
     Optional<StrictPort> strict = over(reader.getPort(), router);
     if (strict.isPresent()) {
       strict.get().fallback = fallback;
