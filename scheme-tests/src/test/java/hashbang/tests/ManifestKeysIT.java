@@ -126,6 +126,19 @@ class ManifestKeysIT extends RepositoryTest {
     assertThat(jars()).isEqualTo("java: 21boms: no");
   }
 
+  @Test
+  void aDirectiveMacroWinsOverAKey() throws Exception {
+    String program =
+        """
+        (import (srfi 220))
+        (define-directive-syntax |java:| (syntax-rules () ((_ (n) form) (begin (display n) form))))
+        #! java: 99
+        (display "x")
+        """;
+    assertThat(box.input(program).hashbang().clean()).isEqualTo("99x");
+    assertThat(box.file("main.scm", program).hashbang("main.scm").out()).isEqualTo("99x");
+  }
+
   private void bom(String name, String... managed) throws Exception {
     repository.publishPom(
         name,
