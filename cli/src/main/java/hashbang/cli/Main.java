@@ -12,17 +12,29 @@ import java.util.Arrays;
 public final class Main {
   private static final String USAGE =
       """
-      Usage: hashbang [--offline] [kawa options] [SCRIPT [ARG...]]
+      Usage: hashbang [OPTION...] [kawa options] [SCRIPT [ARG...]]
+             hashbang (--lock | --tree | --print-class-path | --export FILE.jar) SCRIPT
              hashbang list [--json] [--exclude PATTERN] PATH...
              hashbang licenses [--json | --spdx] [--allow ID,...] [--fix] [OPTION...] PATH...
              hashbang help [list | licenses]
 
       Runs Kawa Scheme with SRFI 220 line directives. With no script it starts the REPL.
 
-        list        show the directives in files and folders
-        licenses    check the licences and copyright notices of Scheme files
-        --offline   take a script's dependencies from the local repository only
-        -J<flag>    pass <flag> to the JVM; it must come before Kawa's options
+        list                show the directives in files and folders
+        licenses            check the licences and copyright notices of Scheme files
+
+      For a run:
+        --offline           take dependencies from the local repository only
+        --refresh           resolve and compile again; a lock still holds
+        --no-cache          neither read nor write compiled code
+        --explain-cache     say whether cached code was used, and if not, why
+        -J<flag>            pass <flag> to the JVM; it must come before Kawa's options
+
+      Instead of a run:
+        --lock              pin the script's jars in SCRIPT.lock
+        --tree              print its dependencies, with the versions that lost
+        --print-class-path  print a class path with its libraries, Hashbang and Kawa
+        --export FILE.jar   write it as one jar for java -jar
 
       The rest are Kawa's own options.
 
