@@ -78,9 +78,7 @@ final class ClassWatch extends ClassLoader {
         hidable.add(type.getName());
       }
     }
-    // The first entry is Hashbang itself.
-    List<File> entries = SystemClassPath.entries();
-    for (File entry : entries.subList(1, entries.size())) {
+    for (File entry : SystemClassPath.entries()) {
       if (entry.isDirectory()) {
         inputs.addCandidate(new File(entry, HANDLERS));
         for (String name : hidable) {
