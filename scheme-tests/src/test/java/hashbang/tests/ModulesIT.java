@@ -40,6 +40,14 @@ class ModulesIT extends SandboxTest {
   }
 
   @Test
+  void anExportedJarHoldsAllOfHashbangThatItUses() throws IOException {
+    box.file("a.scm", "").hashbang("--export", "a.jar", "a.scm").clean();
+    String missing = box.shell("jdeps --missing-deps -include 'hashbang\\..*' a.jar").clean();
+    assertThat(missing.lines().filter(line -> line.startsWith(" ")))
+        .allMatch(line -> line.contains("-> org.jspecify."));
+  }
+
+  @Test
   void aScriptDoesNotSeeTheScanner() throws IOException {
     String script =
         """

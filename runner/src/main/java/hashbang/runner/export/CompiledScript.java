@@ -3,6 +3,7 @@ package hashbang.runner.export;
 import gnu.bytecode.ClassType;
 import gnu.expr.Compilation;
 import gnu.expr.Language;
+import gnu.expr.ModuleExp;
 import gnu.expr.ModuleInfo;
 import gnu.expr.ModuleManager;
 import gnu.kawa.io.BinaryInPort;
@@ -17,34 +18,29 @@ import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A script and the source libraries that it uses, compiled as by Kawa's {@code -C}.
  *
  * @param module the script's own class, unless it only defines libraries
  * @param classes each class, by its name in a jar
- * @param sources the names of the files that were compiled
  */
-record CompiledScript(
-    Optional<String> module, SortedMap<String, ClassFile> classes, Set<String> sources) {
+record CompiledScript(Optional<String> module, SortedMap<String, ClassFile> classes) {
 
   /** Compiles {@code script}, and prints Kawa's messages. */
   static CompiledScript of(Script script) throws ExportException, IOException {
-    Set<String> sources = new HashSet<>(Set.of(script.absoluteName()));
-    SourceWatch.start(sources);
     SourceMessages messages = new Messages(script);
     try {
       Compilation main = compile(script, messages);
       if (!messages.seenErrors()) {
-        return collect(main, sources);
+        return collect(main);
       }
     } catch (SyntaxException e) {
       if (!messages.equals(e.getMessages())) {
@@ -71,14 +67,31 @@ record CompiledScript(
       Compilation main =
           Language.getDefaultLanguage().parse(port, messages, Language.PARSE_EXPLICIT, info);
       if (!messages.seenErrors()) {
+        keepClearOfLibraries(main);
         info.loadByStages(Compilation.COMPILED);
       }
       return main;
     }
   }
 
-  private static CompiledScript collect(Compilation main, Set<String> sources)
-      throws ExportException, IOException {
+  /** A script may have the name of a library that it imports. In a jar only one class can. */
+  private static void keepClearOfLibraries(Compilation main) {
+    ModuleExp module = main.getModule();
+    ClassType type = module.classFor(main);
+    boolean isTaken = ClassLoader.getSystemResource(entryOf(type)) != null;
+    for (ModuleInfo other : modules()) {
+      isTaken |= !other.equals(module.getMinfo()) && type.getName().equals(other.getClassName());
+    }
+    if (isTaken && !module.getFlag(ModuleExp.USE_DEFINED_CLASS)) {
+      type.setName(type.getName() + "$script");
+    }
+  }
+
+  private static String entryOf(ClassType type) {
+    return type.getName().replace('.', '/') + ".class";
+  }
+
+  private static CompiledScript collect(Compilation main) throws ExportException, IOException {
     SortedMap<String, ClassFile> classes = new TreeMap<>();
     Map<String, String> origins = new HashMap<>();
     for (Compilation compilation : finished()) {
@@ -90,21 +103,19 @@ record CompiledScript(
               "%s and %s both make the class %s; rename one, or give it a module-name"
                   .formatted(rival, source, type.getName()));
         }
-        classes.put(
-            type.getName().replace('.', '/') + ".class", new ClassFile(type.writeToArray()));
+        classes.put(entryOf(type), new ClassFile(type.writeToArray()));
       }
     }
     boolean hasBody = !main.getModule().subModulesOnly();
     return new CompiledScript(
-        hasBody ? Optional.of(main.mainClass.getName()) : Optional.empty(), classes, sources);
+        hasBody ? Optional.of(main.mainClass.getName()) : Optional.empty(), classes);
   }
 
   /** Those that are immediate come of a macro's call of {@code eval}. */
   private static List<Compilation> finished() {
-    ModuleManager manager = ModuleManager.getInstance();
     List<Compilation> all = new ArrayList<>();
-    for (int i = 0; manager.getModule(i) != null; i++) {
-      Compilation compilation = manager.getModule(i).getCompilation();
+    for (ModuleInfo module : modules()) {
+      Compilation compilation = module.getCompilation();
       if (compilation != null
           && !compilation.immediate
           && compilation.getState() == Compilation.COMPILED
@@ -113,6 +124,13 @@ record CompiledScript(
       }
     }
     return all;
+  }
+
+  private static List<ModuleInfo> modules() {
+    return IntStream.iterate(0, i -> i + 1)
+        .mapToObj(ModuleManager.getInstance()::getModule)
+        .takeWhile(Objects::nonNull)
+        .toList();
   }
 
   /** Kawa would only write them to a folder, where one could overwrite another unnoticed. */

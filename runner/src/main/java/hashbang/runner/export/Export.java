@@ -3,6 +3,7 @@ package hashbang.runner.export;
 import static java.util.Objects.requireNonNull;
 
 import hashbang.directives.manifest.Manifest;
+import hashbang.directives.manifest.Manifest.Key;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
@@ -19,9 +20,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.InvalidPathException;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.jar.Attributes;
@@ -33,8 +36,9 @@ public final class Export {
   private final Script script;
   private final String jar;
   private final Manifests manifests;
-  private final Map<Manifest.Key, List<Request>> requests = new EnumMap<>(Manifest.Key.class);
+  private final Map<Key, List<Request>> requests = new EnumMap<>(Key.class);
   private final Map<File, Library> libraries = new LinkedHashMap<>();
+  private final Set<String> sources = new HashSet<>();
   private final JarContents contents = new JarContents(Export::warn);
 
   /** The {@code manifests} must have collected the script's, and not yet applied it. */
@@ -42,7 +46,8 @@ public final class Export {
     this.script = script;
     this.jar = jar;
     this.manifests = manifests;
-    for (Manifest.Key key : Manifest.Key.values()) {
+    sources.add(script.absoluteName());
+    for (Key key : Key.values()) {
       requests.put(key, manifests.collected(key));
     }
   }
@@ -61,6 +66,7 @@ public final class Export {
       if (!manifests.apply()) {
         return 1;
       }
+      warnOfOldCompiler();
       installReader(handlers);
       assemble(CompiledScript.of(script), target);
       return 0;
@@ -68,6 +74,19 @@ public final class Export {
       return fail(reason(requireNonNull(e.getCause())));
     } catch (ExportException | IOException | InvalidPathException e) {
       return fail(reason(e));
+    }
+  }
+
+  /** Kawa looks classes and methods up in the JVM that it compiles in. */
+  private void warnOfOldCompiler() {
+    int actual = Runtime.version().feature();
+    for (Request version : requested(Key.JAVA)) {
+      if (Integer.parseInt(version.value()) > actual) {
+        String message =
+            "the script is compiled against Java %s; to use what is new in %s, set JAVA_HOME to it"
+                .formatted(actual, version.value());
+        System.err.println(version.diagnostic(Diagnostic.Severity.WARNING, message));
+      }
     }
   }
 
@@ -79,6 +98,7 @@ public final class Export {
       Hashbang.builder()
           .on(Manifest.class, this::checkImported)
           .warnings(this::show)
+          .onSource(source -> sources.add(source.toString()))
           .build()
           .install(Program.languages());
     } finally {
@@ -100,7 +120,7 @@ public final class Export {
 
   private void assemble(CompiledScript compiled, Target target)
       throws ExportException, IOException {
-    for (String source : compiled.sources()) {
+    for (String source : sources) {
       target.refuseToReplace(new File(source));
     }
     try {
@@ -113,7 +133,7 @@ public final class Export {
       OwnParts.addTo(contents);
       contents.add(JavaCheck.SETTINGS, PropertiesFile.of(settle(compiled)));
       for (Map.Entry<String, ClassFile> entry : compiled.classes().entrySet()) {
-        contents.add(entry.getKey(), entry.getValue().withoutFolders(compiled.sources()));
+        contents.add(entry.getKey(), entry.getValue().withoutFolders(sources));
       }
       for (Library library : libraries.values()) {
         contents.add(library);
@@ -153,12 +173,8 @@ public final class Export {
     for (int i = 0; i < script.options().size(); i++) {
       settings.put(Program.OPTION + i, script.options().get(i));
     }
-    for (Manifest.Key key : Manifest.Key.values()) {
-      if (key == Manifest.Key.DEPENDENCIES
-          || key == Manifest.Key.BOMS
-          || key == Manifest.Key.EXCLUSIONS) {
-        requested(key).forEach(request -> settings.put(Program.HOLDS + request.value(), ""));
-      }
+    for (Key key : List.of(Key.DEPENDENCIES, Key.BOMS, Key.EXCLUSIONS)) {
+      requested(key).forEach(request -> settings.put(Program.HOLDS + request.value(), ""));
     }
     for (File library : SystemClassPath.libraries()) {
       if (library.isFile()) {
@@ -166,7 +182,7 @@ public final class Export {
       }
     }
     int least = LEAST_JAVA;
-    for (Request version : requested(Manifest.Key.JAVA)) {
+    for (Request version : requested(Key.JAVA)) {
       least = Math.max(least, Integer.parseInt(version.value()));
     }
     settings.put(JavaCheck.LEAST_JAVA, Integer.toString(least));
@@ -174,11 +190,11 @@ public final class Export {
     Attributes main = contents.manifest.getMainAttributes();
     main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
     main.put(Attributes.Name.MAIN_CLASS, JavaCheck.class.getName());
-    JavaOptions.carry(requested(Manifest.Key.JAVA_OPTIONS), settings, main, jar);
+    JavaOptions.carry(requested(Key.JAVA_OPTIONS), settings, main, jar);
     return settings;
   }
 
-  private List<Request> requested(Manifest.Key key) {
+  private List<Request> requested(Key key) {
     return requireNonNull(requests.get(key));
   }
 

@@ -80,7 +80,7 @@ final class JarContents {
   }
 
   void add(Library library) throws IOException {
-    String licences = LICENCES + freeLabel(library.label()) + "/";
+    String label = freeLabel(library.label());
     Map<String, Integer> offered = new HashMap<>();
     SortedMap<String, List<String>> lostTo = new TreeMap<>();
     for (Map.Entry<String, Content> entry : library.entries.entrySet()) {
@@ -89,7 +89,7 @@ final class JarContents {
       boolean isVersioned = versioned.matches();
       boolean isLicence = LICENCE.matcher(name).matches();
       if (isLicence) {
-        entries.put(licences + name, entry.getValue());
+        entries.put(LICENCES + label + "/" + name, entry.getValue());
       }
       // At its old place, one library's META-INF/LICENSE would pass for the whole jar's.
       boolean hasMoved = isLicence && name.matches("META-INF/[^/]*");
@@ -103,7 +103,7 @@ final class JarContents {
       if (version < takenFrom.getOrDefault(plain, Integer.MAX_VALUE)
           && !entries.containsKey(name)) {
         entries.put(name, entry.getValue());
-        owners.put(name, library.file.getName());
+        owners.put(name, label);
         offered.merge(plain, version, Math::min);
         describe(library, plain, isVersioned);
       } else if (!isVersioned && !isLicence && !reconcile(name, entry.getValue())) {
@@ -112,7 +112,7 @@ final class JarContents {
       }
     }
     takenFrom.putAll(offered);
-    lostTo.forEach((owner, names) -> warnOfLoss(library, owner, names));
+    lostTo.forEach((owner, names) -> warnOfLoss(label, owner, names));
   }
 
   /** Whether the file is there for some version of Java. */
@@ -163,10 +163,10 @@ final class JarContents {
     return merged.isPresent();
   }
 
-  private void warnOfLoss(Library library, String owner, List<String> names) {
+  private void warnOfLoss(String loser, String owner, List<String> names) {
     String more = names.size() == 1 ? "" : " and " + (names.size() - 1) + " more";
     warnings.accept(
         "%s and %s differ in %s%s; the jar has only what is in %1$s"
-            .formatted(owner, library.file.getName(), names.get(0), more));
+            .formatted(owner, loser, names.get(0), more));
   }
 }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A jar or a folder on the class path, open for reading. */
 final class Library implements Closeable {
-  final File file;
+  private final File file;
 
   /** Its files, by their names in a jar. */
   final SortedMap<String, Content> entries = new TreeMap<>();

@@ -40,6 +40,7 @@ final class LoadedManifest implements BiConsumer<Manifest, Directive> {
     String[] parts = entry.value().split(":", -1);
     return switch (entry.key()) {
       case REPOSITORIES -> true;
+      case IMPORT_PATH -> true; // Its libraries may be in the jar, and Kawa reports any that isn't.
       case JAVA -> Integer.parseInt(entry.value()) <= Runtime.version().feature();
       case DEPENDENCIES ->
           holds(entry.value())
