@@ -1,6 +1,6 @@
 package hashbang.runner.manifest;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.manifest.Resolver.ClassPath;
 import hashbang.runner.manifest.Resolver.Goal;
 import hashbang.runner.manifest.Resolver.Jar;
@@ -27,7 +27,7 @@ final class Dependencies {
     this.refresh = refresh;
   }
 
-  List<Request> requests(Key key) {
+  List<Request> requests(Manifest.Key key) {
     return Request.withKey(key, requests);
   }
 
@@ -63,9 +63,9 @@ final class Dependencies {
   }
 
   Query query(Goal goal, List<Pin> locked) throws ManifestException {
-    List<String> boms = values(Key.BOMS);
+    List<String> boms = values(Manifest.Key.BOMS);
     List<String> coordinates = new ArrayList<>();
-    for (Request dependency : requests(Key.DEPENDENCIES)) {
+    for (Request dependency : requests(Manifest.Key.DEPENDENCIES)) {
       coordinates.add(RequestSyntax.checkedCoordinates(dependency, !boms.isEmpty()));
     }
     List<String> pinned = new ArrayList<>();
@@ -73,7 +73,7 @@ final class Dependencies {
       pinned.add(jar.coordinates());
     }
     return new Query(
-        goal, coordinates, boms, values(Key.EXCLUSIONS), urls(), pinned, offline, refresh);
+        goal, coordinates, boms, values(Manifest.Key.EXCLUSIONS), urls(), pinned, offline, refresh);
   }
 
   private Resolver.Result resolve(Query query) throws ManifestException {
@@ -86,20 +86,20 @@ final class Dependencies {
 
   /** In the order in which the resolver counts them. */
   private List<Request> artifacts() {
-    List<Request> artifacts = requests(Key.DEPENDENCIES);
-    artifacts.addAll(requests(Key.BOMS));
+    List<Request> artifacts = requests(Manifest.Key.DEPENDENCIES);
+    artifacts.addAll(requests(Manifest.Key.BOMS));
     return artifacts;
   }
 
   private List<String> urls() throws ManifestException {
     List<String> urls = new ArrayList<>();
-    for (Request repository : requests(Key.REPOSITORIES)) {
+    for (Request repository : requests(Manifest.Key.REPOSITORIES)) {
       urls.add(RequestSyntax.checkedUrl(repository));
     }
     return urls;
   }
 
-  private List<String> values(Key key) {
+  private List<String> values(Manifest.Key key) {
     List<String> values = new ArrayList<>();
     for (Request request : requests(key)) {
       values.add(request.value());

@@ -1,6 +1,6 @@
 package hashbang.runner.manifest;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.manifest.Resolver.Jar;
 import java.io.File;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ final class Libraries {
       addNew(resolved, all, accepted);
     }
 
-    List<Request> paths = Request.withKey(Key.CLASS_PATH, requests);
+    List<Request> paths = Request.withKey(Manifest.Key.CLASS_PATH, requests);
     List<File> added = paths.isEmpty() ? new ArrayList<>() : LocalLibraries.toAdd(paths);
     added.addAll(all.subList(jars.size(), all.size()));
     if (!added.isEmpty()) {
@@ -71,7 +71,7 @@ final class Libraries {
     granted.addAll(requests);
     context.addAll(accepted);
     for (Request request : locked) {
-      if (request.entry().key() != Key.DEPENDENCIES) {
+      if (request.entry().key() != Manifest.Key.DEPENDENCIES) {
         context.add(request);
       }
     }
@@ -79,17 +79,19 @@ final class Libraries {
 
   /** Whether this very value has been asked for. A path may mean another thing in another file. */
   boolean has(Request request) {
-    Key key = request.entry().key();
+    Manifest.Key key = request.entry().key();
     for (Request earlier : Request.withKey(key, granted)) {
       if (earlier.value().equals(request.value())) {
-        return key == Key.DEPENDENCIES || key == Key.BOMS || key == Key.EXCLUSIONS;
+        return key == Manifest.Key.DEPENDENCIES
+            || key == Manifest.Key.BOMS
+            || key == Manifest.Key.EXCLUSIONS;
       }
     }
     return false;
   }
 
   boolean hasBoms() {
-    return !Request.withKey(Key.BOMS, granted).isEmpty();
+    return !Request.withKey(Manifest.Key.BOMS, granted).isEmpty();
   }
 
   Dependencies dependencies(List<Request> requests) {
@@ -102,12 +104,12 @@ final class Libraries {
       return dependencies(later).jars();
     }
     List<String> named = new ArrayList<>();
-    for (Request dependency : Request.withKey(Key.DEPENDENCIES, later)) {
+    for (Request dependency : Request.withKey(Manifest.Key.DEPENDENCIES, later)) {
       named.add(withoutVersion(dependency.value()));
     }
     List<Request> together = new ArrayList<>();
     for (Request earlier : context) {
-      if (earlier.entry().key() != Key.DEPENDENCIES
+      if (earlier.entry().key() != Manifest.Key.DEPENDENCIES
           || !named.contains(withoutVersion(earlier.value()))) {
         together.add(earlier);
       }
@@ -138,7 +140,7 @@ final class Libraries {
       if (!other.equals(version) && other.getParent().equals(version.getParent())) {
         String message =
             loaded.getName() + " is already loaded, so " + jar.getName() + " is not used";
-        List<Request> dependencies = Request.withKey(Key.DEPENDENCIES, causes);
+        List<Request> dependencies = Request.withKey(Manifest.Key.DEPENDENCIES, causes);
         (dependencies.isEmpty() ? causes : dependencies)
             .get(0)
             .warn(message + "; start again to change");

@@ -2,7 +2,7 @@ package hashbang.runner.manifest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.runner.manifest.lock.Lock;
@@ -137,11 +137,19 @@ final class LockFile {
   /** All that bears on resolution. Order counts, except among exclusions. */
   private static Map<String, Request> manifestLines(Dependencies dependencies) {
     Map<String, Request> lines = new LinkedHashMap<>();
-    for (Key key : List.of(Key.DEPENDENCIES, Key.BOMS, Key.EXCLUSIONS, Key.REPOSITORIES)) {
+    for (Manifest.Key key :
+        List.of(
+            Manifest.Key.DEPENDENCIES,
+            Manifest.Key.BOMS,
+            Manifest.Key.EXCLUSIONS,
+            Manifest.Key.REPOSITORIES)) {
       int place = 0;
       for (Request request : dependencies.requests(key)) {
-        String value = key == Key.REPOSITORIES ? fingerprint(request.value()) : request.value();
-        lines.put(key.word() + " " + value + (key == Key.EXCLUSIONS ? "" : " " + ++place), request);
+        String value =
+            key == Manifest.Key.REPOSITORIES ? fingerprint(request.value()) : request.value();
+        lines.put(
+            key.word() + " " + value + (key == Manifest.Key.EXCLUSIONS ? "" : " " + ++place),
+            request);
       }
     }
     return lines;

@@ -1,6 +1,6 @@
 package hashbang.runner.manifest;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.runner.manifest.Resolver.Jar;
 import hashbang.runner.manifest.lock.Lock.Pin;
@@ -43,7 +43,7 @@ public final class ManifestCommands {
         dependencies -> {
           List<Pin> pins = new ArrayList<>();
           for (Jar jar : dependencies.jars()) {
-            pins.add(pin(jar, dependencies.requests(Key.DEPENDENCIES).get(0)));
+            pins.add(pin(jar, dependencies.requests(Manifest.Key.DEPENDENCIES).get(0)));
           }
           lockFile.write(pins, dependencies);
           if (!quietly) {
@@ -62,7 +62,9 @@ public final class ManifestCommands {
               dependencies.tree(
                   lockFile.binds(dependencies) ? lockFile.readFor(dependencies).jars() : List.of());
           print(script);
-          dependencies.requests(Key.CLASS_PATH).forEach(path -> print("  " + path.value()));
+          dependencies
+              .requests(Manifest.Key.CLASS_PATH)
+              .forEach(path -> print("  " + path.value()));
           tree.forEach(line -> print("  " + line));
         });
   }

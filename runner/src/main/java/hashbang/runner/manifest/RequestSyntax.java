@@ -80,8 +80,8 @@ final class RequestSyntax {
     boolean sound = numbers.length == 4;
     for (String number : numbers) {
       sound &= !number.isEmpty() && number.length() <= 3;
-      for (char digit : number.toCharArray()) {
-        sound &= digit >= '0' && digit <= '9';
+      for (int i = 0; i < number.length(); i++) {
+        sound &= number.charAt(i) >= '0' && number.charAt(i) <= '9';
       }
     }
     return sound;

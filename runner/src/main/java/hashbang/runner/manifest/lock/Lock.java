@@ -24,7 +24,8 @@ public record Lock(List<Pin> jars, List<String> manifest) {
       for (String part : parts) {
         sound &= !part.isEmpty() && !part.startsWith(".");
       }
-      for (char c : coordinates.toCharArray()) {
+      for (int i = 0; i < coordinates.length(); i++) {
+        char c = coordinates.charAt(i);
         sound &= Character.isLetterOrDigit(c) || ":._-+~@=".indexOf(c) >= 0;
       }
       return sound;
