@@ -2,6 +2,7 @@
 #! -*- mode: scheme; coding: utf-8 -*- vim: set ft=scheme :
 #! SPDX-FileCopyrightText: © 2026 The Hashbang contributors
 #! SPDX-License-Identifier: MIT
+#! java: 17
 #! import-path: "."
 #! purpose: "the launcher archives the classes that this script loads" (1 2.5 #t)
 

@@ -46,9 +46,12 @@ final class ScriptBytes {
   static byte[] peekAtStandardInput() {
     ByteArrayOutputStream start = new ByteArrayOutputStream();
     byte[] chunk = new byte[1 << 16];
+    // Kawa takes hold of System.in when its ports are first used, which a scan may do.
+    Replay replay = new Replay(System.in);
+    System.setIn(replay);
     try {
       while (start.size() < MAX_LENGTH && !Header.isComplete(start.toByteArray())) {
-        int count = System.in.read(chunk);
+        int count = replay.read(chunk);
         if (count < 0) {
           break;
         }
@@ -57,7 +60,7 @@ final class ScriptBytes {
     } catch (IOException e) {
       // Kawa meets the same error, and reports it.
     }
-    System.setIn(new Replay(start.toByteArray(), System.in));
+    replay.giveAgain(start.toByteArray());
     return start.toByteArray();
   }
 
@@ -76,8 +79,11 @@ final class ScriptBytes {
 
   /** Unlike its superclass, this doesn't wait for more while it has something to give. */
   private static final class Replay extends PushbackInputStream {
-    Replay(byte[] start, InputStream rest) {
+    Replay(InputStream rest) {
       super(rest);
+    }
+
+    void giveAgain(byte[] start) {
       buf = start;
       pos = 0;
     }

@@ -115,6 +115,11 @@ class RunIT extends SandboxTest {
   }
 
   @Test
+  void standardInputIsWholeAfterItsHeaderHasBeenRead() throws IOException {
+    assertThat(box.input("#! note: \"a\\n\"\n(display 3)\n").hashbang().clean()).isEqualTo("3");
+  }
+
+  @Test
   void aReplOnAPipeGoesOnAfterAFault() throws IOException {
     assertThat(box.input("#! a\n(+ 40 2)\n#! #! b\n(+ 50 2)\n").hashbang("--console").out())
         .containsSubsequence("42", "52");
