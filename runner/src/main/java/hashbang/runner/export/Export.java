@@ -3,7 +3,6 @@ package hashbang.runner.export;
 import static java.util.Objects.requireNonNull;
 
 import hashbang.directives.manifest.Manifest;
-import hashbang.directives.manifest.Manifest.Key;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
@@ -36,7 +35,7 @@ public final class Export {
   private final Script script;
   private final String jar;
   private final Manifests manifests;
-  private final Map<Key, List<Request>> requests = new EnumMap<>(Key.class);
+  private final Map<Manifest.Key, List<Request>> requests = new EnumMap<>(Manifest.Key.class);
   private final Map<File, Library> libraries = new LinkedHashMap<>();
   private final Set<String> sources = new HashSet<>();
   private final JarContents contents = new JarContents(Export::warn);
@@ -47,7 +46,7 @@ public final class Export {
     this.jar = jar;
     this.manifests = manifests;
     sources.add(script.absoluteName());
-    for (Key key : Key.values()) {
+    for (Manifest.Key key : Manifest.Key.values()) {
       requests.put(key, manifests.collected(key));
     }
   }
@@ -80,7 +79,7 @@ public final class Export {
   /** Kawa looks classes and methods up in the JVM that it compiles in. */
   private void warnOfOldCompiler() {
     int actual = Runtime.version().feature();
-    for (Request version : requested(Key.JAVA)) {
+    for (Request version : requested(Manifest.Key.JAVA)) {
       if (Integer.parseInt(version.value()) > actual) {
         String message =
             "the script is compiled against Java %s; to use what is new in %s, set JAVA_HOME to it"
@@ -173,7 +172,8 @@ public final class Export {
     for (int i = 0; i < script.options().size(); i++) {
       settings.put(Program.OPTION + i, script.options().get(i));
     }
-    for (Key key : List.of(Key.DEPENDENCIES, Key.BOMS, Key.EXCLUSIONS)) {
+    for (Manifest.Key key :
+        List.of(Manifest.Key.DEPENDENCIES, Manifest.Key.BOMS, Manifest.Key.EXCLUSIONS)) {
       requested(key).forEach(request -> settings.put(Program.HOLDS + request.value(), ""));
     }
     for (File library : SystemClassPath.libraries()) {
@@ -182,7 +182,7 @@ public final class Export {
       }
     }
     int least = LEAST_JAVA;
-    for (Request version : requested(Key.JAVA)) {
+    for (Request version : requested(Manifest.Key.JAVA)) {
       least = Math.max(least, Integer.parseInt(version.value()));
     }
     settings.put(JavaCheck.LEAST_JAVA, Integer.toString(least));
@@ -190,11 +190,11 @@ public final class Export {
     Attributes main = contents.manifest.getMainAttributes();
     main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
     main.put(Attributes.Name.MAIN_CLASS, JavaCheck.class.getName());
-    JavaOptions.carry(requested(Key.JAVA_OPTIONS), settings, main, jar);
+    JavaOptions.carry(requested(Manifest.Key.JAVA_OPTIONS), settings, main, jar);
     return settings;
   }
 
-  private List<Request> requested(Key key) {
+  private List<Request> requested(Manifest.Key key) {
     return requireNonNull(requests.get(key));
   }
 
