@@ -1,5 +1,6 @@
 package hashbang.runner.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import hashbang.runner.export.start.JavaCheck;
@@ -39,10 +40,12 @@ final class OwnParts {
         }
       }
     }
-    for (String owner : List.of("hashbang", "kawa")) {
-      try (InputStream in = OwnParts.class.getResourceAsStream(owner + "-licence.txt")) {
-        contents.addLicence(owner, requireNonNull(in).readAllBytes());
-      }
+    try (InputStream in = OwnParts.class.getResourceAsStream("hashbang-licence.txt")) {
+      String ours = new String(requireNonNull(in).readAllBytes(), UTF_8);
+      contents.addLicence("hashbang", ours.getBytes(UTF_8));
+      // Kawa is under the same licence, but its jar has no file for it.
+      String kawas = ours.replaceFirst("Copyright .*", "Copyright (c) 1996-2016 Per Bothner");
+      contents.addLicence("kawa", kawas.getBytes(UTF_8));
     }
   }
 
