@@ -153,7 +153,8 @@ final class CodeWriter {
     for (Declaration each = script.firstDecl(); each != null; each = each.nextDecl()) {
       if (each.isPrivate() || each.getSymbol() == null) {
         continue;
-      } else if (each.getField() == null || !each.getField().getStaticFlag()) {
+      }
+      if (each.getField() == null || !each.getField().getStaticFlag()) {
         throw new Uncacheable("its module is not static");
       } else if (evaluates || looksUpNames) {
         definitions.add(each);

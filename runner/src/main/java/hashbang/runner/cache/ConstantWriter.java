@@ -181,6 +181,7 @@ final class ConstantWriter {
     return true;
   }
 
+  @SuppressWarnings("EnumOrdinal") // An entry is read only by the build that wrote it.
   private DataOutputStream start(Kind kind, String... texts) throws IOException {
     out.writeByte(kind.ordinal());
     for (String text : texts) {

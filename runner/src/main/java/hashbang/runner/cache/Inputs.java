@@ -33,11 +33,9 @@ final class Inputs {
     STAMP
   }
 
-  private static final Aspect[] ASPECTS = Aspect.values();
-
   private final long start = System.currentTimeMillis() - CLOCK_SLACK_MILLIS;
 
-  /** By the aspect's number and the path. */
+  /** By the aspect's initial and the path. */
   private final Map<String, byte[]> states = new LinkedHashMap<>();
 
   /** Returns the content. */
@@ -79,7 +77,7 @@ final class Inputs {
   }
 
   private byte[] add(Aspect aspect, File file) {
-    String input = aspect.ordinal() + file.getPath();
+    String input = aspect.name().charAt(0) + file.getPath();
     byte[] state = states.get(input);
     if (state == null) {
       state = stateOf(input);
@@ -88,22 +86,25 @@ final class Inputs {
     return state;
   }
 
+  private static boolean has(Aspect aspect, String input) {
+    return input.charAt(0) == aspect.name().charAt(0);
+  }
+
   private static File fileOf(String input) {
     return new File(input.substring(1));
   }
 
   private static byte[] stateOf(String input) {
     File file = fileOf(input);
-    Aspect aspect = ASPECTS[input.charAt(0) - '0'];
     try {
       if (!file.exists()) {
         return new byte[] {-1};
-      } else if (aspect == Aspect.CONTENT) {
+      } else if (has(Aspect.CONTENT, input)) {
         try (InputStream in = new FileInputStream(file)) {
           return in.readNBytes((int) Math.min(file.length() + 1, Store.MOST_BYTES));
         }
       }
-      return (aspect == Aspect.STAMP ? stampOf(file) : file.getCanonicalPath()).getBytes(UTF_8);
+      return (has(Aspect.STAMP, input) ? stampOf(file) : file.getCanonicalPath()).getBytes(UTF_8);
     } catch (IOException unreadable) {
       return new byte[] {-2};
     }

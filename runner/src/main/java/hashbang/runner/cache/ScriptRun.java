@@ -150,8 +150,8 @@ public final class ScriptRun {
 
   /** Kawa opens a name as a URL unless it starts with a dot or a slash. */
   private static boolean mayBeUrl(String name) {
-    for (char c : name.toCharArray()) {
-      if (":%#?[]".indexOf(c) >= 0) {
+    for (int i = 0; i < name.length(); i++) {
+      if (":%#?[]".indexOf(name.charAt(i)) >= 0) {
         return !name.startsWith(".") && !name.startsWith("/");
       }
     }
