@@ -1,5 +1,8 @@
 package hashbang.reader;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static java.util.stream.Collectors.counting;
@@ -11,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import gnu.kawa.io.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -73,8 +77,9 @@ class LayersTest {
         .and()
         .doNotHaveSimpleName("Atoms") // It has Kawa parse a token, from a string port of its own.
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("gnu.kawa.io..", "gnu.kawa.lispexpr..")
+        .dependOnClassesThat(
+            resideInAnyPackage("gnu.kawa.io..", "gnu.kawa.lispexpr..")
+                .and(not(type(Path.class)))) // It is only the name of a file.
         .check(CLASSES);
   }
 

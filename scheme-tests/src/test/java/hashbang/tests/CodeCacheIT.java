@@ -52,12 +52,14 @@ class CodeCacheIT extends SandboxTest {
             "(import (srfi 220)) (define-directive-syntax twice (syntax-rules () ((_ () e) (* 2 e))))"
                 + "(write #! twice\n 21)",
             "42"),
-        Arguments.of("(write (eval (read (open-input-string \"#! a\\n(+ 1 2)\"))))", "3"),
+        Arguments.of("(write (read (open-input-string \"#! a\\n3\")))", "3"),
         Arguments.of(
-            "(define x 7) (define main (java.lang.Thread:currentThread))"
-                + " (define env (interaction-environment))"
-                + " (future (begin (main:join) (write (eval 'x env))))",
+            "(module-compile-options full-tailcalls: #t) (require \"peek.scm\") (define x 7) (peek)",
             "7"),
+        Arguments.of(
+            "(define-library (l) (export v) (import (u)) (import (scheme base)) (begin (define v 1)))"
+                + " (import (l)) (write v) (java.lang.Class:forName \"u\")",
+            "1"),
         Arguments.of("(define (f) nowhere)\n#! a )\n(write 1) (exit 3)", "1"),
         Arguments.of("#! line: 40 \"t.in\"\n(define (f x) (car x))\n(write 1) (f (read))", "1"),
         Arguments.of(
@@ -68,6 +70,7 @@ class CodeCacheIT extends SandboxTest {
   @ParameterizedTest(name = "{index} {1}")
   @MethodSource("programs")
   void aCachedRunIsLikeOneWithoutTheCache(String program, String output) throws IOException {
+    box.file("peek.scm", "(module-compile-options full-tailcalls: #t) (define (peek) (write x))");
     box.file("u.scm", LIBRARY.formatted("u", 1)).file("a.scm", program);
     Run first = run("a.scm");
     Run second = run("a.scm");
@@ -92,6 +95,7 @@ class CodeCacheIT extends SandboxTest {
           (import (p u)) (display (n)) → sed s/1/2/ app/two/p/u.sld >app/u; ln -sf ../../u app/two/p/u.sld
           (import (outer)) (display (n)) → mkdir app/one/p; sed s/1/2/ app/two/p/u.sld >app/one/p/u.sld
           (require "b.scm") → edit app/b.scm
+          (require "./link.scm") → echo '(display 2)' >app/c.scm; ln -sf c.scm app/link.scm
           (display (cond-expand ((library (absent)) 2) (else 1))) → touch app/two/absent.sld
           (display (cond-expand (class-exists:Late 2) (else 1))) → echo 'class Late {}' >Late.java; javac Late.java
           """)
@@ -102,6 +106,7 @@ class CodeCacheIT extends SandboxTest {
         .file("app/one/empty", "")
         .file("app/one/outer.sld", "(define-library (outer) (export n) (import (p u)))")
         .file("app/two/p/u.sld", LIBRARY.formatted("p u", 1));
+    box.shell("ln -s b.scm app/link.scm").clean();
     Run first = run("\"$PWD/app/a.scm\"");
     assertThat(run("\"$PWD/app/a.scm\""))
         .as(first.outcome())
@@ -151,8 +156,8 @@ class CodeCacheIT extends SandboxTest {
           (define-macro (m) 1) (m) → a.scm → procedural macro
           (let-syntax ((m (begin (newline) (syntax-rules () ((_) 1))))) (m)) → a.scm → procedural macro
           (define-library (l) (export m) (import (kawa base)) (begin (define-syntax m (lambda (x) 1)))) (import (l)) (m) → a.scm → procedural macro
-          (define-syntax m (syntax-rules () ((_) 1))) (eval (m)) → a.scm → eval or load
-          (define-record-type p (mk) p?) (map load '()) → a.scm → eval or load
+          (eval 1) → a.scm → eval or load
+          (map load '()) → a.scm → eval or load
           (display '#,(path "x")) → a.scm → a constant of the class
           (if) → a.scm → errors
           1 → x=1 a.scm → run with x=1

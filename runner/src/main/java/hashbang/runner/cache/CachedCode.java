@@ -17,14 +17,13 @@ import java.lang.reflect.Field;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What {@link CodeWriter} wrote, loaded as Kawa loaded it: with a class loader for each module.
- * This is their parent, by which they find each other's classes.
- */
+/** What {@link CodeWriter} wrote, loaded as Kawa loaded it: with a class loader for each module. */
 public final class CachedCode extends ClassLoader {
   /** By the number that each main class passes to {@link #setupLiterals}. */
   private static final Map<Integer, List<Constant>> CONSTANTS = new HashMap<>();
@@ -90,8 +89,12 @@ public final class CachedCode extends ClassLoader {
   }
 
   private void readClasses(DataInput in) throws IOException {
-    ArrayClassLoader loader = new ArrayClassLoader(this);
+    Neighbours neighbours = new Neighbours();
+    ArrayClassLoader loader = new ArrayClassLoader(neighbours);
     loader.setResourceContext(URI.create(in.readUTF()).toURL());
+    for (int left = in.readInt(); left > 0; left--) {
+      neighbours.names.add(in.readUTF());
+    }
     for (int left = in.readInt(); left > 0; left--) {
       String name = in.readUTF();
       loader.addClass(name, Bytes.read(in));
@@ -110,5 +113,19 @@ public final class CachedCode extends ClassLoader {
       own.add(new Constant(requireNonNull(fields.get(in.readUTF())), values.get(in.readInt())));
     }
     return own;
+  }
+
+  /** The parent of a module's loader. It shows only those other classes that Kawa's would. */
+  private final class Neighbours extends ModuleParent {
+    private final Set<String> names = new HashSet<>();
+
+    Neighbours() {
+      super(CachedCode.this.getParent());
+    }
+
+    @Override
+    ClassLoader loaderFor(String name) {
+      return names.contains(name) ? owners.getOrDefault(name, getParent()) : getParent();
+    }
   }
 }

@@ -1,7 +1,5 @@
 package hashbang.runner.cache;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import gnu.expr.ModuleManager;
 import hashbang.runner.manifest.SystemClassPath;
 import java.io.File;
@@ -13,9 +11,8 @@ import java.util.List;
 import java.util.Set;
 
 /** The class loader that the compiler looks through, which notes what it asks for. */
-final class ClassWatch extends ClassLoader {
+final class ClassWatch extends ModuleParent {
   private static final String HANDLERS = "META-INF/services/hashbang.reader.DirectiveHandler";
-  private static final String FEATURE = "class-exists:";
 
   private final List<Class<?>> found = new ArrayList<>();
   private final Set<String> missing = new LinkedHashSet<>();
@@ -32,19 +29,9 @@ final class ClassWatch extends ClassLoader {
     return latest;
   }
 
-  /** Notes the classes that {@code cond-expand} may ask about, since it passes this loader by. */
-  synchronized void reads(byte[] source) {
-    // The zeros are those of UTF-16 or 32.
-    String text = new String(source, UTF_8).replace("\0", "");
-    for (int at = text.indexOf(FEATURE); at >= 0; at = text.indexOf(FEATURE, at)) {
-      at += FEATURE.length();
-      int start = at;
-      while (at < text.length()
-          && (text.charAt(at) == '.' || Character.isJavaIdentifierPart(text.charAt(at)))) {
-        at++;
-      }
-      tested.add(text.substring(start, at));
-    }
+  /** Notes a class that {@code cond-expand} may ask about, since that passes this loader by. */
+  synchronized void mayBeTested(String name) {
+    tested.add(name);
   }
 
   /** This stays the parent of the script's loaders. */
@@ -53,19 +40,18 @@ final class ClassWatch extends ClassLoader {
   }
 
   @Override
-  protected synchronized Class<?> loadClass(String name, boolean resolve)
-      throws ClassNotFoundException {
-    if (!watching) {
-      return super.loadClass(name, resolve);
+  synchronized ClassLoader loaderFor(String name) {
+    if (watching) {
+      latest = name;
+      try {
+        if (!missing.contains(name)) {
+          found.add(getParent().loadClass(name));
+        }
+      } catch (ClassNotFoundException | LinkageError e) {
+        missing.add(name);
+      }
     }
-    latest = name;
-    boolean isNew = missing.add(name);
-    Class<?> type = super.loadClass(name, resolve);
-    missing.remove(name);
-    if (isNew) {
-      found.add(type);
-    }
-    return type;
+    return getParent();
   }
 
   /** Adds the jars, and the files by which a folder on the class path would change an answer. */

@@ -41,7 +41,6 @@ final class CodeWriter {
   private final List<Class<?>> modules = new ArrayList<>();
   private final List<Class<?>> imported = new ArrayList<>();
   private final Set<String> classNames = new HashSet<>();
-  private boolean evaluates;
   private boolean looksUpNames;
 
   CodeWriter(ModuleExp script) {
@@ -67,11 +66,6 @@ final class CodeWriter {
     uses.writeTo(out);
     out.writeInt(KawaFields.temporaries());
     out.writeBoolean(Compilation.emitSourceDebugExtAttr);
-
-    if (evaluates && (constants.hasMacros() || modules.size() > 1 || definesClasses())) {
-      throw new Uncacheable(
-          "it uses eval or load, which might need its own macros, classes or libraries");
-    }
   }
 
   private void findModules(ModuleInfo module, Set<ModuleInfo> seen) {
@@ -101,6 +95,12 @@ final class CodeWriter {
     }
     out.writeUTF(module.getName());
     out.writeUTF(String.valueOf(loader.getResourceContext()));
+    Set<Object> visible = new HashSet<>(sources.keySet());
+    visible.addAll(KawaFields.classesOf(loader).keySet());
+    out.writeInt(visible.size());
+    for (Object name : visible) {
+      out.writeUTF(name.toString());
+    }
     out.writeInt(names.size());
     for (String name : names) {
       out.writeUTF(name);
@@ -117,7 +117,7 @@ final class CodeWriter {
       if (owner.equals("gnu/expr/Compilation") && member.name().equals("setupLiterals")) {
         result = file.redirect(member, CachedCode.class);
       } else if (owner.startsWith("gnu/") || owner.startsWith("kawa/")) {
-        evaluates |= EVALUATORS.contains(member.name());
+        refuseEvaluator(member.name());
         looksUpNames |= owner.endsWith("/DynamicLocation") || owner.endsWith("Environment");
       }
     }
@@ -125,7 +125,7 @@ final class CodeWriter {
   }
 
   private void writeFieldsOfConstants(ConstantWriter constants, DataOutputStream out)
-      throws IOException {
+      throws IOException, Uncacheable {
     List<Compilation> compilations = KawaFields.awaitingConstants();
     out.writeInt(compilations.size());
     for (Compilation compilation : compilations) {
@@ -136,16 +136,22 @@ final class CodeWriter {
       for (Literal literal : literals) {
         out.writeUTF(literal.field.getName());
         out.writeInt(constants.add(literal.getValue()));
-        evaluates |=
-            literal.getValue() instanceof Procedure procedure
-                && EVALUATORS.contains(String.valueOf(procedure.getName()));
+        if (literal.getValue() instanceof Procedure procedure) {
+          refuseEvaluator(String.valueOf(procedure.getName()));
+        }
       }
     }
   }
 
+  private static void refuseEvaluator(String name) throws Uncacheable {
+    if (EVALUATORS.contains(name)) {
+      throw new Uncacheable("it uses eval or load, whose code might need what the compiler knew");
+    }
+  }
+
   /**
-   * Once the script's body has run, Kawa puts its definitions in the environment, where its threads
-   * could look them up. That is slow to prepare, so it is left out if nothing could.
+   * Once the script's body has run, Kawa puts its definitions in the environment, where a pending
+   * tail call could look them up. That is slow to prepare, so it is left out if nothing could.
    */
   private void writeDefinitions(ConstantWriter constants, DataOutputStream out)
       throws IOException, Uncacheable {
@@ -156,7 +162,7 @@ final class CodeWriter {
       }
       if (each.getField() == null || !each.getField().getStaticFlag()) {
         throw new Uncacheable("its module is not static");
-      } else if (evaluates || looksUpNames) {
+      } else if (looksUpNames) {
         definitions.add(each);
       }
     }
@@ -167,15 +173,5 @@ final class CodeWriter {
       out.writeUTF(definition.getField().getName());
       out.writeBoolean(definition.isIndirectBinding());
     }
-  }
-
-  /** Kawa's own helper classes are frames for closures. */
-  private boolean definesClasses() {
-    for (String name : classNames) {
-      if (!name.equals(modules.get(0).getName()) && !name.contains("$frame")) {
-        return true;
-      }
-    }
-    return false;
   }
 }

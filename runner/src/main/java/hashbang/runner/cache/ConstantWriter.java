@@ -51,7 +51,6 @@ final class ConstantWriter {
   private final DataOutputStream out = new DataOutputStream(making);
   private final DataOutputStream parts = new DataOutputStream(filling);
   private final StaticFields statics;
-  private boolean hasMacros;
 
   ConstantWriter(StaticFields statics) {
     this.statics = statics;
@@ -77,11 +76,6 @@ final class ConstantWriter {
     entry.writeInt(objects.size());
     making.writeTo(entry);
     filling.writeTo(entry);
-  }
-
-  /** Whether any that was written is the inside of a macro, which is not kept. */
-  boolean hasMacros() {
-    return hasMacros;
   }
 
   private void write(Object value) throws IOException, Uncacheable {
@@ -137,7 +131,6 @@ final class ConstantWriter {
     } else if (type == URLPath.class) {
       start(Kind.URL, value.toString());
     } else if (type == SyntaxRules.class || type == ModuleExp.class) {
-      hasMacros = true;
       start(Kind.HOLLOW, type.getName());
     } else if (type.isArray()) {
       start(Kind.ARRAY, type.getName()).writeInt(Array.getLength(value));

@@ -1,11 +1,14 @@
 package hashbang.runner.cache;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import gnu.expr.Compilation;
 import gnu.expr.ModuleInfo;
 import gnu.kawa.io.FilePath;
 import gnu.kawa.io.Path;
 import hashbang.runner.manifest.SourceNames;
 import java.io.File;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -32,6 +35,7 @@ final class SourceWatch {
   private final Set<String> extensions = new LinkedHashSet<>(List.of("scm"));
   private final Set<File> importRoots = new LinkedHashSet<>();
   private final Set<File> modules = new LinkedHashSet<>();
+  private final Set<String> required = new LinkedHashSet<>();
   private @Nullable String obstacle;
 
   SourceWatch(Inputs inputs, ClassWatch classes) {
@@ -51,7 +55,7 @@ final class SourceWatch {
       obstacle = "it reads " + source + ", which is not a plain file";
       return;
     }
-    classes.reads(inputs.addSource(file));
+    hasText(inputs.addSource(file));
     inputs.addCandidate(file);
     File module = currentSource();
     if (file.equals(module)) {
@@ -67,31 +71,70 @@ final class SourceWatch {
     addAlternatives(file, roots);
   }
 
-  void finish() throws Uncacheable {
+  /** Notes the names in a source's text by which Kawa may ask for classes and files unwatched. */
+  void hasText(byte[] source) {
+    // The zeros are those of UTF-16 or 32.
+    String text = new String(source, UTF_8).replace("\0", "");
+    for (String word : after("class-exists:", text, " \t\r\n()")) {
+      classes.mayBeTested(word);
+    }
+    for (String operands : after("(require", text, ")")) {
+      int open = operands.indexOf('"');
+      int close = operands.indexOf('"', open + 1);
+      if (close > 0) {
+        required.add(operands.substring(open + 1, close));
+      }
+    }
+  }
+
+  void finish(File script) throws Uncacheable, IOException {
     if (obstacle != null) {
       throw new Uncacheable(obstacle);
     }
-    Set<File> folders = new LinkedHashSet<>();
-    Set<File> explained = new LinkedHashSet<>();
+    Set<File> candidates = new LinkedHashSet<>();
     for (File root : importRoots) {
       for (CharSequence entry : importPath) {
-        String pattern = entry.toString();
-        if (pattern.startsWith("<")) {
-          throw new Uncacheable("its import path has the selector " + pattern);
-        } else if (pattern.indexOf('*') < 0) {
-          folders.add(resolve(root, pattern));
+        if (entry.toString().startsWith("<")) {
+          throw new Uncacheable("its import path has the selector " + entry);
         }
-        for (String name : namesFor(pattern)) {
-          inputs.addCandidate(resolve(root, name));
-          explained.add(new File(absolute(resolve(root, name)).toString()));
+        for (String name : namesFor(entry.toString())) {
+          candidates.add(resolve(root, name));
         }
       }
     }
-    for (File module : modules) {
-      if (!explained.contains(module)) {
-        addAlternatives(module, folders); // It may have been required by its file's name.
+    for (String name : required) {
+      candidates.add(resolve(script.getAbsoluteFile().getParentFile(), name));
+      candidates.add(resolve(script.getCanonicalFile().getParentFile(), name));
+      for (File module : modules) {
+        candidates.add(resolve(module.getParentFile(), name));
       }
     }
+    // Kawa shows only where a name has led, which a link could change.
+    Set<File> unexplained = new LinkedHashSet<>(modules);
+    for (File candidate : candidates) {
+      inputs.addCandidate(candidate);
+      if (!unexplained.isEmpty() && candidate.exists()) {
+        unexplained.remove(candidate.getCanonicalFile());
+      }
+    }
+    if (!unexplained.isEmpty()) {
+      throw new Uncacheable(
+          "the name that led to " + unexplained.iterator().next() + " is unknown");
+    }
+  }
+
+  /** What follows each {@code start} in {@code text}, up to one of {@code ends}. */
+  private static List<String> after(String start, String text, String ends) {
+    List<String> found = new ArrayList<>();
+    for (int at = text.indexOf(start); at >= 0; at = text.indexOf(start, at)) {
+      at += start.length();
+      int from = at;
+      while (at < text.length() && ends.indexOf(text.charAt(at)) < 0) {
+        at++;
+      }
+      found.add(text.substring(from, at));
+    }
+    return found;
   }
 
   private List<String> namesFor(String pattern) {
@@ -105,6 +148,9 @@ final class SourceWatch {
           names.add(pattern + "/" + library + "." + extension);
         }
       }
+    }
+    for (String file : star < 0 ? required : Set.<String>of()) {
+      names.add(pattern + "/" + file);
     }
     return names;
   }

@@ -5,6 +5,7 @@ import gnu.expr.ModuleExp;
 import gnu.kawa.io.Path;
 import gnu.mapping.CallContext;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.util.Objects;
 
@@ -22,7 +23,7 @@ final class WatchedCompilation {
 
   WatchedCompilation(Script script) {
     this.script = script;
-    classes.reads(script.content);
+    sources.hasText(script.content);
     thread.setContextClassLoader(classes);
     CallContext.setInstance(macros);
   }
@@ -46,7 +47,7 @@ final class WatchedCompilation {
   void writeTo(DataOutputStream out, ModuleExp module) throws IOException, Uncacheable {
     macros.check();
     classes.addTo(inputs);
-    sources.finish();
+    sources.finish(new File(script.name));
     inputs.write(out);
     Bytes.writeText(out, messages.text());
     // A shebang line names the command.
