@@ -6,6 +6,7 @@ import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -127,6 +128,16 @@ class NearMissTest {
         .singleElement()
         .asString()
         .startsWith("a.scm:1:4: warning - this line is ignored: '" + text.split(" ", 2)[0]);
+  }
+
+  @Test
+  void aSemicolonThatCutsAValueShortWarns() {
+    assertThat(Recognised.ofType(Manifest.class, "#! java-options: -Dv=a;b\n").get(0).problems())
+        .singleElement()
+        .asString()
+        .contains("the ';' after '-Dv=a' starts a comment");
+    String text = "#! java-options: \"-Dv=a;b\" ; why\n";
+    assertThat(Recognised.ofType(Manifest.class, text).get(0).problems()).isEmpty();
   }
 
   @ParameterizedTest

@@ -31,9 +31,9 @@ final class ManifestOptions {
     String script = arguments.scripts.get(0);
     File real = script.equals("-") ? null : SourceNames.realFileOf(script).orElse(null);
     if (real == null || !real.canRead()) {
-      return refuse(option + " needs a script file, and '" + script + "' is none that can be read");
+      return refuse(option + " needs a script file, and can't read '" + script + "'");
     } else if (arguments.loneScript >= 0 && arguments.loneScript + 1 < arguments.forKawa.size()) {
-      say("warning: " + option + " takes one script, so all after '" + script + "' is ignored");
+      return refuse(option + " takes one script, and nothing after it");
     }
 
     new GivenSources(arguments, manifests);

@@ -126,6 +126,13 @@ public final class ManifestHandler implements DirectiveHandler {
         for (String value : read.get()) {
           entries.add(new Entry(key, value, line, column));
         }
+        String last = read.get().get(read.get().size() - 1);
+        if (!key.isReserved() && values.contains(last + ";")) {
+          warn(
+              line,
+              column,
+              "the ';' after '" + last + "' starts a comment; to keep it, use a string");
+        }
       } else if (!key.isReserved()) {
         warn(line, column, misfit(key));
       } else {

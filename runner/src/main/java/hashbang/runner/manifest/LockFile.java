@@ -71,7 +71,10 @@ final class LockFile {
       if (!now.containsKey(line)) {
         throw error(
             1,
-            "the manifest has changed, and no longer has this lock's '" + line + "'; " + remedy());
+            "the manifest has changed, and no longer has this lock's '"
+                + line.replaceFirst(" \\d+$", "")
+                + "'; "
+                + remedy());
       }
     }
     return lock;
@@ -113,7 +116,8 @@ final class LockFile {
   }
 
   String remedy() {
-    return "run 'hashbang --lock " + script + "'";
+    boolean isPlain = script.matches("[\\w./+-]+");
+    return isPlain ? "run 'hashbang --lock " + script + "'" : "run 'hashbang --lock' on the script";
   }
 
   ManifestException error(int line, String message) {

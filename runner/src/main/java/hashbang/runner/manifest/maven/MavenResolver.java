@@ -95,7 +95,8 @@ public final class MavenResolver implements Resolver {
         warnings.add(
             new Warning(
                 roots.indexOf(ArtifactIdUtils.toVersionlessId(artifact), tree),
-                Names.of(artifact) + " is only a POM, and adds no jar to the class path"));
+                Names.of(artifact)
+                    + " is only a POM, and adds no jar to the class path; if it is a BOM, name it in boms:"));
       }
     }
     for (Inputs.UnreadVersionList list : inputs.unreadVersionLists()) {
