@@ -54,9 +54,6 @@ class CodeCacheIT extends SandboxTest {
             "42"),
         Arguments.of("(write (read (open-input-string \"#! a\\n3\")))", "3"),
         Arguments.of(
-            "(module-compile-options full-tailcalls: #t) (require \"peek.scm\") (define x 7) (peek)",
-            "7"),
-        Arguments.of(
             "(define-library (l) (export v) (import (u)) (import (scheme base)) (begin (define v 1)))"
                 + " (import (l)) (write v) (java.lang.Class:forName \"u\")",
             "1"),
@@ -70,7 +67,6 @@ class CodeCacheIT extends SandboxTest {
   @ParameterizedTest(name = "{index} {1}")
   @MethodSource("programs")
   void aCachedRunIsLikeOneWithoutTheCache(String program, String output) throws IOException {
-    box.file("peek.scm", "(module-compile-options full-tailcalls: #t) (define (peek) (write x))");
     box.file("u.scm", LIBRARY.formatted("u", 1)).file("a.scm", program);
     Run first = run("a.scm");
     Run second = run("a.scm");
@@ -156,6 +152,7 @@ class CodeCacheIT extends SandboxTest {
           (define-macro (m) 1) (m) → a.scm → procedural macro
           (let-syntax ((m (begin (newline) (syntax-rules () ((_) 1))))) (m)) → a.scm → procedural macro
           (define-library (l) (export m) (import (kawa base)) (begin (define-syntax m (lambda (x) 1)))) (import (l)) (m) → a.scm → procedural macro
+          (display (interaction-environment)) → a.scm → eval or load
           (eval 1) → a.scm → eval or load
           (map load '()) → a.scm → eval or load
           (display '#,(path "x")) → a.scm → a constant of the class

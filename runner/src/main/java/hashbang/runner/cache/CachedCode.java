@@ -3,11 +3,8 @@ package hashbang.runner.cache;
 import static java.util.Objects.requireNonNull;
 
 import gnu.bytecode.ArrayClassLoader;
-import gnu.bytecode.ClassType;
-import gnu.bytecode.Type;
 import gnu.expr.Compilation;
 import gnu.expr.CompiledModule;
-import gnu.expr.Declaration;
 import gnu.expr.Language;
 import gnu.expr.ModuleExp;
 import gnu.expr.ModuleManager;
@@ -31,7 +28,6 @@ public final class CachedCode extends ClassLoader {
   private final Map<String, ClassLoader> owners = new HashMap<>();
   private final List<Class<?>> modules = new ArrayList<>();
   private final Map<Integer, List<Constant>> constants = new HashMap<>();
-  private final ModuleExp definitions = new ModuleExp();
   private final int temporaries;
   private final boolean emitsLineTables;
 
@@ -54,13 +50,6 @@ public final class CachedCode extends ClassLoader {
     for (int left = in.readInt(); left > 0; left--) {
       constants.put(in.readInt(), readConstants(in, values));
     }
-    for (int left = in.readInt(); left > 0; left--) {
-      Object name = values.get(in.readInt());
-      ClassType script = (ClassType) Type.make(modules.get(0));
-      Declaration definition = new Declaration(name, script.getDeclaredField(in.readUTF()));
-      definition.setIndirectBinding(in.readBoolean());
-      definitions.addDeclaration(definition);
-    }
     temporaries = in.readInt();
     emitsLineTables = in.readBoolean();
   }
@@ -80,7 +69,8 @@ public final class CachedCode extends ClassLoader {
     for (Class<?> module : modules) {
       ModuleManager.getInstance().createWithClassName(module.getName()).setModuleClass(module);
     }
-    return new CompiledModule(definitions, modules.get(0), Language.getDefaultLanguage());
+    // Given no module at all, Kawa would spend long on reflection to find the definitions.
+    return new CompiledModule(new ModuleExp(), modules.get(0), Language.getDefaultLanguage());
   }
 
   @Override

@@ -9,7 +9,6 @@ import gnu.expr.Literal;
 import gnu.expr.ModuleExp;
 import gnu.expr.ModuleInfo;
 import gnu.mapping.Procedure;
-import gnu.mapping.Symbol;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -22,13 +21,15 @@ import java.util.Set;
 
 /** Writes a script and its source libraries once they are compiled, before any of them has run. */
 final class CodeWriter {
-  /** The names, in Scheme and in Kawa's classes, of what compiles code at run time. */
+  /** The names, in Scheme and in Kawa's classes, of what evaluates code or names at run time. */
   private static final Set<String> EVALUATORS =
       Set.of(
           "eval",
           "eval$X",
           "evalForm$X",
           "evalBody",
+          "interaction-environment",
+          "interactionEnvironment",
           "load",
           "loadRelative",
           "load-relative",
@@ -41,7 +42,6 @@ final class CodeWriter {
   private final List<Class<?>> modules = new ArrayList<>();
   private final List<Class<?>> imported = new ArrayList<>();
   private final Set<String> classNames = new HashSet<>();
-  private boolean looksUpNames;
 
   CodeWriter(ModuleExp script) {
     this.script = script;
@@ -53,6 +53,7 @@ final class CodeWriter {
     if (modules.isEmpty() || !modules.get(0).equals(script.getMinfo().getModuleClassRaw())) {
       throw new Uncacheable("it has nothing but libraries");
     }
+    requireStaticDefinitions();
     out.writeInt(modules.size());
     for (Class<?> module : modules) {
       writeClasses(module, out);
@@ -61,7 +62,6 @@ final class CodeWriter {
     ConstantWriter constants = new ConstantWriter(new StaticFields(imported));
     ByteArrayOutputStream uses = new ByteArrayOutputStream();
     writeFieldsOfConstants(constants, new DataOutputStream(uses));
-    writeDefinitions(constants, new DataOutputStream(uses));
     constants.writeTo(out);
     uses.writeTo(out);
     out.writeInt(KawaFields.temporaries());
@@ -118,7 +118,6 @@ final class CodeWriter {
         result = file.redirect(member, CachedCode.class);
       } else if (owner.startsWith("gnu/") || owner.startsWith("kawa/")) {
         refuseEvaluator(member.name());
-        looksUpNames |= owner.endsWith("/DynamicLocation") || owner.endsWith("Environment");
       }
     }
     return result;
@@ -149,29 +148,14 @@ final class CodeWriter {
     }
   }
 
-  /**
-   * Once the script's body has run, Kawa puts its definitions in the environment, where a pending
-   * tail call could look them up. That is slow to prepare, so it is left out if nothing could.
-   */
-  private void writeDefinitions(ConstantWriter constants, DataOutputStream out)
-      throws IOException, Uncacheable {
-    List<Declaration> definitions = new ArrayList<>();
+  /** After the run, Kawa copies definitions to the environment, and may fail on any other kind. */
+  private void requireStaticDefinitions() throws Uncacheable {
     for (Declaration each = script.firstDecl(); each != null; each = each.nextDecl()) {
-      if (each.isPrivate() || each.getSymbol() == null) {
-        continue;
-      }
-      if (each.getField() == null || !each.getField().getStaticFlag()) {
+      if (!each.isPrivate()
+          && each.getSymbol() != null
+          && (each.getField() == null || !each.getField().getStaticFlag())) {
         throw new Uncacheable("its module is not static");
-      } else if (looksUpNames) {
-        definitions.add(each);
       }
-    }
-    out.writeInt(definitions.size());
-    for (Declaration definition : definitions) {
-      Object name = definition.getSymbol();
-      out.writeInt(constants.add(name instanceof Symbol ? name : name.toString()));
-      out.writeUTF(definition.getField().getName());
-      out.writeBoolean(definition.isIndirectBinding());
     }
   }
 }
