@@ -62,7 +62,7 @@ public final class CodeCache implements Consumer<Path> {
       throws IOException {
     if (use == Use.NONE) {
       explainNotCached("--no-cache was given");
-      return runnable(script.compile());
+      return runnable(compileUnwatched(script));
     }
     String key = Keys.of(script, options);
     Store store = new Store(key);
@@ -101,6 +101,17 @@ public final class CodeCache implements Consumer<Path> {
       explainNotCached(String.valueOf(e.getMessage()));
     }
     return runnable(compiled);
+  }
+
+  private static Optional<Script.Compiled> compileUnwatched(Script script) throws IOException {
+    Thread thread = Thread.currentThread();
+    ClassLoader usual = thread.getContextClassLoader();
+    thread.setContextClassLoader(new ModuleParent(usual));
+    try {
+      return script.compile();
+    } finally {
+      thread.setContextClassLoader(usual);
+    }
   }
 
   private static byte[] entry(String key, Script script, WatchedCompilation watched, ModuleExp code)

@@ -44,6 +44,8 @@ final class Keys {
     for (String property : PROPERTIES) {
       key.append('\n').append(System.getProperty(property));
     }
+    // Whether this is set decides whether the current folder may offer handlers.
+    key.append('\n').append(System.getenv("CLASSPATH"));
     // Options such as --add-modules decide which classes exist.
     long modules = 0;
     for (Module module : ModuleLayer.boot().modules()) {
