@@ -245,6 +245,17 @@ class ExportIT extends RepositoryTest {
         .clean();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"missing", "missing.jar", "res/data.txt"})
+  void aClassPathEntryThatCannotBeUsedStopsTheExport(String entry) throws IOException {
+    box.file("res/data.txt", "text").file("main.scm", "#! class-path: res " + entry + "\n");
+    Sandbox.Result result = export("main.scm");
+    assertThat(result.refusal())
+        .contains("main.scm:1:1: ", "out.jar is not written: it would lack '" + entry + "'");
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(box.folder.resolve("out.jar")).doesNotExist();
+  }
+
   @Test
   void javaOptionsAreCarriedOrNamed() throws IOException {
     box.file(

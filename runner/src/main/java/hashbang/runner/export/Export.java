@@ -66,6 +66,7 @@ public final class Export {
         return 1;
       }
       warnOfOldCompiler();
+      checkClassPath();
       installReader(handlers);
       assemble(CompiledScript.of(script), target);
       return 0;
@@ -85,6 +86,16 @@ public final class Export {
             "the script is compiled against Java %s; to use what is new in %s, set JAVA_HOME to it"
                 .formatted(actual, version.value());
         System.err.println(version.diagnostic(Diagnostic.Severity.WARNING, message));
+      }
+    }
+  }
+
+  /** A run goes on after its warning, but a jar would be passed on with a part missing. */
+  private void checkClassPath() throws ExportException {
+    for (Request entry : requested(Manifest.Key.CLASS_PATH)) {
+      if (!SystemClassPath.libraries().contains(script.beside(entry.value()))) {
+        throw new ExportException(
+            "it would lack '%s', which class-path: names".formatted(entry.value()));
       }
     }
   }

@@ -1,6 +1,7 @@
 package hashbang.runner.export;
 
 import gnu.expr.ModuleInfo;
+import hashbang.runner.manifest.SourceNames;
 import java.io.File;
 import java.util.List;
 
@@ -21,6 +22,12 @@ public record Script(String name, int skippedLines, List<String> options) {
 
   String baseName() {
     return new File(name).getName();
+  }
+
+  /** The file that {@code path} means in its manifest. */
+  File beside(String path) {
+    File real = SourceNames.realFileOf(name).orElse(new File(name));
+    return real.toPath().resolveSibling(path).toAbsolutePath().normalize().toFile();
   }
 
   /** The name for messages of {@code source}, which may be this script. */
