@@ -3,6 +3,7 @@ package hashbang.runner;
 import hashbang.reader.Diagnostic;
 import hashbang.runner.export.Export;
 import hashbang.runner.export.Script;
+import hashbang.runner.jvm.WantedJvm;
 import hashbang.runner.manifest.Manifests;
 import java.io.File;
 import java.util.ArrayList;
@@ -46,6 +47,8 @@ final class ExportCommand {
     // Properties are set already. Like those that the launcher takes, they are for this command.
     options.removeIf(option -> option.startsWith("-D"));
     new GivenSources(arguments, manifests); // It collects the manifest.
+    // Kawa looks classes and methods up in the JVM that it compiles in.
+    WantedJvm.withoutOptions(manifests).ensure(arguments.all, System.in, false);
     Script source = new Script(script, arguments.skippedLines(new byte[0]), options);
     return new Export(source, arguments.exportTo, manifests)
         .write(new HandlerLoader(arguments.scripts));

@@ -3,6 +3,7 @@ package hashbang.tests;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** {@code --export}, and the jars that it writes. */
 class ExportIT extends RepositoryTest {
   private static final String MANIFEST = "META-INF/MANIFEST.MF";
+  private static final String SETTINGS = "META-INF/hashbang/program.properties";
   private static final String MULTI_RELEASE = "Manifest-Version: 1.0\nMulti-Release: true\n";
   private static final String SHOW =
       """
@@ -257,6 +259,31 @@ class ExportIT extends RepositoryTest {
   }
 
   @Test
+  void theExportCompilesOnTheJvmOfARun() throws IOException {
+    box.file(
+        "main.scm",
+        """
+        #! java: 21
+        (display (java.lang.Math:clamp 5.0 1.0 3.0))
+        """);
+    box.file("home.scm", "#! java: 21\n(display (java.lang.System:getProperty \"java.home\"))");
+    Sandbox.Result home = box.hashbang("home.scm");
+    assumeFalse(home.err().contains("no such JVM was found"), "needs Java 21 or later");
+    export("main.scm").clean();
+    assertThat(entries().get(SETTINGS)).contains("java=21");
+    assertThat(box.run(home.clean() + "/bin/java", "-jar", "out.jar").clean()).isEqualTo("3.0");
+  }
+
+  @Test
+  void withNoJvmThatIsNewEnoughNothingIsWritten() throws IOException {
+    box.file("main.scm", "#! java: 99\n(display 1)");
+    Sandbox.Result result = export("main.scm");
+    assertThat(result.refusal()).contains("main.scm:1:1: ", "needs Java 99", "JAVA_HOME");
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(box.folder.resolve("out.jar")).doesNotExist();
+  }
+
+  @Test
   void javaOptionsAreCarriedOrNamed() throws IOException {
     box.file(
         "main.scm",
@@ -281,9 +308,9 @@ class ExportIT extends RepositoryTest {
   @Test
   void tooOldAJavaSaysSo() throws IOException {
     int version = Runtime.version().feature();
-    box.file("main.scm", "#! java: 99\n(display 1)");
-    assertThat(export("main.scm").err())
-        .startsWith("main.scm:1:1: warning - the script is compiled against Java " + version);
+    box.file("main.scm", "(display 1)");
+    export("main.scm").clean();
+    box.file(SETTINGS, "java=99\n").shell("jar uf out.jar " + SETTINGS).clean();
     assertThat(entries().get("hashbang/runner/export/start/JavaCheck.class"))
         .as("a class that Java 8 loads")
         .startsWith("Êþº¾\0\0\0" + (char) 52)

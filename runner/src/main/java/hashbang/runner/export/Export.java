@@ -65,7 +65,6 @@ public final class Export {
       if (!manifests.apply()) {
         return 1;
       }
-      warnOfOldCompiler();
       checkClassPath();
       installReader(handlers);
       assemble(CompiledScript.of(script), target);
@@ -74,19 +73,6 @@ public final class Export {
       return fail(reason(requireNonNull(e.getCause())));
     } catch (ExportException | IOException | InvalidPathException e) {
       return fail(reason(e));
-    }
-  }
-
-  /** Kawa looks classes and methods up in the JVM that it compiles in. */
-  private void warnOfOldCompiler() {
-    int actual = Runtime.version().feature();
-    for (Request version : requested(Manifest.Key.JAVA)) {
-      if (Integer.parseInt(version.value()) > actual) {
-        String message =
-            "the script is compiled against Java %s; to use what is new in %s, set JAVA_HOME to it"
-                .formatted(actual, version.value());
-        System.err.println(version.diagnostic(Diagnostic.Severity.WARNING, message));
-      }
     }
   }
 

@@ -25,7 +25,11 @@ public final class WantedJvm {
 
   /** Takes what {@code manifests} has collected. */
   public WantedJvm(Manifests manifests) {
-    options = manifests.collected(Manifest.Key.JAVA_OPTIONS);
+    this(manifests, manifests.collected(Manifest.Key.JAVA_OPTIONS));
+  }
+
+  private WantedJvm(Manifests manifests, List<Request> options) {
+    this.options = options;
     Request highest = null;
     for (Request java : manifests.collected(Manifest.Key.JAVA)) {
       if (versionOf(java) > (highest == null ? Runtime.version().feature() : versionOf(highest))) {
@@ -33,6 +37,11 @@ public final class WantedJvm {
       }
     }
     newerJava = highest;
+  }
+
+  /** The JVM of a run, but with none of the script's options. */
+  public static WantedJvm withoutOptions(Manifests manifests) {
+    return new WantedJvm(manifests, List.of());
   }
 
   /** If the launcher started this JVM only for a plan, writes it and exits. */
