@@ -284,6 +284,23 @@ class ExportIT extends RepositoryTest {
   }
 
   @Test
+  void dotFilesAndJarsInAFolderAreLeftOut() throws IOException {
+    box.file("src/main.scm", "#! class-path: \".\" named.jar \".named\"\n");
+    box.file("src/.git/HEAD", "x").file("src/.named/kept", "x").file("src/sub/plain", "x");
+    jar("src/named.jar", Map.of("inner", "x"));
+    box.hashbang("--export", "src/earlier.jar", "src/main.scm").clean();
+    box.file("src/.env", "x").file("src/.keys/a", "x").file("src/sub/.env", "x");
+    jar("src/other.jar", Map.of("other", "x"));
+    assertThat(export("src/main.scm").err())
+        .isEqualTo(
+            "hashbang: warning: dot files, dot folders and jars inside a class-path: folder are not"
+                + " exported; 4 left out: .env, .keys, other.jar, ...\n");
+    assertThat(entries().keySet())
+        .contains("kept", "sub/plain", "inner")
+        .noneMatch(name -> name.endsWith(".jar") || ("/" + name).contains("/."));
+  }
+
+  @Test
   void javaOptionsAreCarriedOrNamed() throws IOException {
     box.file(
         "main.scm",

@@ -134,6 +134,7 @@ public final class Export {
       for (Library library : libraries.values()) {
         contents.add(library);
       }
+      LeftOut.warning(libraries, script.beside(".").toPath()).ifPresent(Export::warn);
       checkComplete(compiled);
       target.write(contents);
     } finally {

@@ -7,12 +7,17 @@ import java.io.InputStream;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -20,7 +25,6 @@ import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A jar or a folder on the class path, open for reading. */
@@ -29,6 +33,9 @@ final class Library implements Closeable {
 
   /** Its files, by their names in a jar. */
   final SortedMap<String, Content> entries = new TreeMap<>();
+
+  /** The dot files, dot folders and jars that lie in a folder, which are not among its entries. */
+  final List<Path> leftOut = new ArrayList<>();
 
   private final @Nullable JarFile jar;
   private final Manifest manifest;
@@ -96,14 +103,46 @@ final class Library implements Closeable {
 
   private void listFolder(Predicate<Path> wanted) throws IOException {
     Path root = file.toPath();
-    try (Stream<Path> paths = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
-      for (Path path : paths.filter(Files::isRegularFile).filter(wanted).toList()) {
-        String name = root.relativize(path).toString().replace(File.separatorChar, '/');
-        if (!("/" + name).contains("/.git/")) {
-          entries.put(name, () -> Files.readAllBytes(path));
-        }
-      }
-    }
+    Files.walkFileTree(
+        root,
+        Set.of(FileVisitOption.FOLLOW_LINKS),
+        Integer.MAX_VALUE,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
+            if (path.equals(root) || !hasDotName(path)) {
+              return FileVisitResult.CONTINUE;
+            }
+            leftOut.add(path);
+            return FileVisitResult.SKIP_SUBTREE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path path, BasicFileAttributes attributes) {
+            if (attributes.isRegularFile() && wanted.test(path)) {
+              String name = root.relativize(path).toString().replace(File.separatorChar, '/');
+              if (hasDotName(path) || name.toLowerCase(Locale.ROOT).endsWith(".jar")) {
+                leftOut.add(path);
+              } else {
+                entries.put(name, () -> Files.readAllBytes(path));
+              }
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path path, IOException e) throws IOException {
+            if (path.equals(root) || !hasDotName(path)) {
+              throw e;
+            }
+            leftOut.add(path);
+            return FileVisitResult.CONTINUE;
+          }
+        });
+  }
+
+  private static boolean hasDotName(Path path) {
+    return path.toFile().getName().startsWith(".");
   }
 
   private byte[] read(JarFile from, JarEntry entry) throws IOException {
