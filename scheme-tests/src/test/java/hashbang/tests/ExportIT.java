@@ -300,6 +300,36 @@ class ExportIT extends RepositoryTest {
         .noneMatch(name -> name.endsWith(".jar") || ("/" + name).contains("/."));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "." | data.txt | | beside
+          res | res/data.txt | | inside
+          res "." | data.txt | | beside
+          "." "./res/" | res/data.txt | (module-name a.b.c) | inside
+          "../up" | ../up/a%20b.txt | | above
+          """)
+  void resourceUrlReadsWhatItDoesInARun(String folders, String name, String head, String text)
+      throws IOException {
+    box.file("src/data.txt", "beside").file("src/res/data.txt", "inside");
+    box.file("up/a b.txt", "above");
+    box.file(
+        "src/main.scm",
+        """
+        #! class-path: %s
+        %s
+        (display (read-line (open-input-file (resource-url "%s"))))
+        (display (guard (e (#t "!")) (open-input-file (resource-url "missing"))))
+        """
+            .formatted(folders, head == null ? "" : head, name));
+    assertThat(box.hashbang("src/main.scm").clean()).isEqualTo(text + "!");
+    assertThat(export("src/main.scm").status()).isZero();
+    box.shell("rm -r src up").clean();
+    assertThat(runJar().clean()).isEqualTo(text + "!");
+  }
+
   @Test
   void javaOptionsAreCarriedOrNamed() throws IOException {
     box.file(

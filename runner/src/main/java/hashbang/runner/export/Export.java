@@ -7,6 +7,7 @@ import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
 import hashbang.runner.export.start.JavaCheck;
+import hashbang.runner.export.start.ModuleResources;
 import hashbang.runner.export.start.Program;
 import hashbang.runner.manifest.Manifests;
 import hashbang.runner.manifest.Request;
@@ -18,6 +19,7 @@ import java.net.URL;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -127,13 +129,15 @@ public final class Export {
         open(file, target);
       }
       OwnParts.addTo(contents);
-      contents.add(JavaCheck.SETTINGS, PropertiesFile.of(settle(compiled)));
+      Map<String, Library> folders = folders();
+      contents.add(JavaCheck.SETTINGS, PropertiesFile.of(settle(compiled, folders.keySet())));
       for (Map.Entry<String, ClassFile> entry : compiled.classes().entrySet()) {
         contents.add(entry.getKey(), entry.getValue().withoutFolders(sources));
       }
       for (Library library : libraries.values()) {
         contents.add(library);
       }
+      folders.forEach((path, folder) -> contents.keepDisplaced(folder, path));
       LeftOut.warning(libraries, script.beside(".").toPath()).ifPresent(Export::warn);
       checkComplete(compiled);
       target.write(contents);
@@ -162,8 +166,26 @@ public final class Export {
     }
   }
 
+  /**
+   * The class-path folders, by their paths from the script. Kawa drops a {@code ../} that leads out
+   * of the jar, so these do too.
+   */
+  private Map<String, Library> folders() throws IOException {
+    Map<String, Library> folders = new LinkedHashMap<>();
+    for (Request entry : requested(Manifest.Key.CLASS_PATH)) {
+      Path path = Path.of(entry.value()).normalize();
+      File file = script.beside(entry.value()).getCanonicalFile();
+      if (!path.isAbsolute() && file.isDirectory()) {
+        String name = path.toString().replace(File.separatorChar, '/') + "/";
+        folders.putIfAbsent(
+            name.replaceFirst("^(/|(\\.\\./)+)", ""), requireNonNull(libraries.get(file)));
+      }
+    }
+    return folders;
+  }
+
   /** Fills in the manifest, and returns the settings that the jar starts by. */
-  private SortedMap<String, String> settle(CompiledScript compiled) {
+  private SortedMap<String, String> settle(CompiledScript compiled, Set<String> folders) {
     SortedMap<String, String> settings = new TreeMap<>();
     settings.put(Program.SCRIPT, script.baseName());
     compiled.module().ifPresent(name -> settings.put(Program.MODULE, name));
@@ -178,6 +200,10 @@ public final class Export {
       if (library.isFile()) {
         settings.put(Program.HOLDS + library.getName(), "");
       }
+    }
+    int number = 0;
+    for (String folder : folders) {
+      settings.put(ModuleResources.FOLDER + number++, folder);
     }
     int least = LEAST_JAVA;
     for (Request version : requested(Manifest.Key.JAVA)) {

@@ -1,5 +1,6 @@
 package hashbang.runner.export;
 
+import hashbang.runner.export.start.ModuleResources;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -113,6 +114,16 @@ final class JarContents {
     }
     takenFrom.putAll(offered);
     lostTo.forEach((owner, names) -> warnOfLoss(label, owner, names));
+  }
+
+  /** Keeps the files of an added {@code folder} that lost their names, for {@code resource-url}. */
+  void keepDisplaced(Library folder, String path) {
+    folder.entries.forEach(
+        (name, content) -> {
+          if (!content.equals(entries.get(name)) && !DROPPED.matcher(name).matches()) {
+            entries.put(ModuleResources.DISPLACED + path + name, content);
+          }
+        });
   }
 
   /** Whether the file is there for some version of Java. */

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import hashbang.runner.export.start.JavaCheck;
+import hashbang.runner.export.start.ModuleResources;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.spi.URLStreamHandlerProvider;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -40,6 +42,9 @@ final class OwnParts {
         }
       }
     }
+    contents.add(
+        "META-INF/services/" + URLStreamHandlerProvider.class.getName(),
+        ModuleResources.class.getName().getBytes(UTF_8));
     try (InputStream in = OwnParts.class.getResourceAsStream("hashbang-licence.txt")) {
       String ours = new String(requireNonNull(in).readAllBytes(), UTF_8);
       contents.addLicence("hashbang", ours.getBytes(UTF_8));
