@@ -1,27 +1,18 @@
 package hashbang.tests;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Collections;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code --export}, and the jars that it writes. */
-class ExportIT extends RepositoryTest {
+class ExportIT extends ExportTest {
   private static final String MANIFEST = "META-INF/MANIFEST.MF";
   private static final String SETTINGS = "META-INF/hashbang/program.properties";
   private static final String MULTI_RELEASE = "Manifest-Version: 1.0\nMulti-Release: true\n";
@@ -397,40 +388,5 @@ class ExportIT extends RepositoryTest {
     assertThat(result.refusal()).contains(message);
     assertThat(result.status()).isEqualTo(status);
     assertThat(box.shell(state).clean()).isEqualTo(before);
-  }
-
-  private Sandbox.Result export(String... arguments) throws IOException {
-    return box.hashbang(
-        Stream.concat(Stream.of(home(), "--export", "out.jar"), Stream.of(arguments))
-            .toArray(String[]::new));
-  }
-
-  private Sandbox.Result runJar(String... arguments) throws IOException {
-    return box.run(
-        Stream.concat(Stream.of(Sandbox.JAVA, "-jar", "out.jar"), Stream.of(arguments))
-            .toArray(String[]::new));
-  }
-
-  private void jar(String name, Map<String, String> entries) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-      for (Map.Entry<String, String> entry : entries.entrySet()) {
-        zip.putNextEntry(new ZipEntry(entry.getKey()));
-        zip.write(entry.getValue().getBytes(UTF_8));
-      }
-    }
-    box.file(name, bytes.toByteArray());
-  }
-
-  /** The exported jar's files, with a character for each byte. */
-  private Map<String, String> entries() throws IOException {
-    Map<String, String> entries = new TreeMap<>();
-    try (ZipFile zip = new ZipFile(box.folder.resolve("out.jar").toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        entries.put(
-            entry.getName(), new String(zip.getInputStream(entry).readAllBytes(), ISO_8859_1));
-      }
-    }
-    return entries;
   }
 }
