@@ -12,4 +12,4 @@
   (map (lambda (order) (case (amount@ order) ((0) "free") (else (customer@ order))))
        (remove (lambda (order) (negative? (amount@ order))) orders)))
 (define orders@ (list (make-order@ "Ann" 0) (make-order@ "Bob" 12) (make-order@ "Cy" -3)))
-(set! total (+ total (length (labels@ orders@)) (amount@ (with-default@ #f (largest@ orders@)))))
+(set! total (+ total (length (labels@ orders@)) (amount@ (with-default@ (car orders@) (largest@ orders@)))))

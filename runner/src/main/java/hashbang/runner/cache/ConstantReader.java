@@ -9,8 +9,11 @@ import gnu.expr.Keyword;
 import gnu.expr.Language;
 import gnu.expr.PairClassType;
 import gnu.kawa.io.URLPath;
+import gnu.lists.IString;
+import gnu.lists.PairWithPosition;
 import gnu.mapping.Environment;
 import gnu.mapping.Symbol;
+import gnu.math.DFloNum;
 import gnu.math.IntNum;
 import gnu.text.Char;
 import java.io.DataInput;
@@ -25,6 +28,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import kawa.lang.SyntaxRules;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ConstantWriter} wrote. */
@@ -90,7 +94,7 @@ final class ConstantReader {
       case DECLARATION -> readDeclaration();
       case LOCATION -> Environment.getCurrent().getLocation(Symbol.valueOf(text()), null);
       case ARRAY -> Array.newInstance(readClass().getComponentType(), in.readInt());
-      case HOLLOW, DATA -> readConstructor().newInstance();
+      case HOLLOW, DATA -> makeEmpty(text());
     };
   }
 
@@ -99,8 +103,19 @@ final class ConstantReader {
     return new Declaration(Symbol.valueOf(in.readUTF()), field);
   }
 
-  private Constructor<?> readConstructor() throws IOException, ReflectiveOperationException {
-    String name = text();
+  /** After fifteen calls, reflection stops to generate a class. The commonest are spared that. */
+  private Object makeEmpty(String className) throws ReflectiveOperationException {
+    return switch (className) {
+      case "gnu.lists.PairWithPosition" -> new PairWithPosition();
+      case "gnu.lists.IString" -> new IString("");
+      case "gnu.math.IntNum" -> new IntNum();
+      case "gnu.math.DFloNum" -> new DFloNum();
+      case "kawa.lang.SyntaxRules" -> new SyntaxRules();
+      default -> constructorOf(className).newInstance();
+    };
+  }
+
+  private Constructor<?> constructorOf(String name) throws ReflectiveOperationException {
     Constructor<?> constructor = constructors.get(name);
     if (constructor == null) {
       constructor = Class.forName(name).getDeclaredConstructor();
