@@ -122,6 +122,13 @@ class CodeCacheIT extends SandboxTest {
   }
 
   @Test
+  void aClassThatKawaLoadsTwiceIsNotCached() throws IOException {
+    box.file("base.scm", "(define-simple-class base () ((size) 1))")
+        .file("a.scm", "(import (base)) (define-simple-class a (base))");
+    assertThat(run("a.scm").outcome()).isEqualTo("not cached: it has two classes named base");
+  }
+
+  @Test
   void aJarThatIsBuiltAgainIsSeen() throws IOException {
     String build =
         "echo 'public class L { public static %s v() { return 1; } }' >L.java; javac -d out L.java; jar cf l.jar -C out .; touch -t 200001010000 l.jar";

@@ -1,6 +1,7 @@
 package hashbang.runner.cache;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import gnu.bytecode.ArrayClassLoader;
 import gnu.expr.Compilation;
@@ -90,6 +91,7 @@ final class CodeWriter {
         if (!(sources.get(type.getName()) instanceof byte[]) || !classNames.add(type.getName())) {
           throw new Uncacheable("it has two classes named " + type.getName());
         }
+        requireOriginalParents(type);
         names.add(type.getName());
       }
     }
@@ -105,6 +107,18 @@ final class CodeWriter {
     for (String name : names) {
       out.writeUTF(name);
       Bytes.write(out, examine((byte[]) requireNonNull(sources.get(name))));
+    }
+  }
+
+  /** For a class that extends another module's, Kawa may load a second copy of that one. */
+  private static void requireOriginalParents(Class<?> type) throws Uncacheable {
+    List<Class<?>> parents = new ArrayList<>(List.of(type.getInterfaces()));
+    parents.add(requireNonNullElse(type.getSuperclass(), Object.class));
+    for (Class<?> parent : parents) {
+      if (parent.getClassLoader() instanceof ArrayClassLoader loader
+          && !(KawaFields.sourcesOf(loader).get(parent.getName()) instanceof byte[])) {
+        throw new Uncacheable("it has two classes named " + parent.getName());
+      }
     }
   }
 
