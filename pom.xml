@@ -19,6 +19,7 @@
     <module>reader</module>
     <module>directives</module>
     <module>srfi</module>
+    <module>source-maps</module>
     <module>scanner</module>
     <module>runner</module>
     <module>cli</module>
@@ -48,6 +49,11 @@
       <dependency>
         <groupId>hashbang</groupId>
         <artifactId>hashbang-srfi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>hashbang</groupId>
+        <artifactId>hashbang-source-maps</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -23,6 +23,11 @@
       <artifactId>hashbang-runner</artifactId>
     </dependency>
     <dependency>
+      <groupId>hashbang</groupId>
+      <artifactId>hashbang-source-maps</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>hashbang-directives</artifactId>
-  <description>The standard handlers: shebang, SPDX, Emacs, Vim, frontmatter, manifest and origin</description>
+  <description>The standard handlers: shebang, SPDX, Emacs, Vim, frontmatter, manifest, origin and source map</description>
 
   <properties>
     <module.name>hashbang.directives</module.name>

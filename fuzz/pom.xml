@@ -20,6 +20,10 @@
       <artifactId>hashbang-scanner</artifactId>
     </dependency>
     <dependency>
+      <groupId>hashbang</groupId>
+      <artifactId>hashbang-source-maps</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>
       <version>0.30.0</version>

@@ -29,7 +29,7 @@
       <destName>hashbang.jar</destName>
     </file>
   </files>
-  <!-- Three folders, so that a script sees none of the libraries that only the command needs. -->
+  <!-- Four folders, so that a script sees none of the libraries that only the command needs. -->
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
@@ -39,7 +39,15 @@
         <include>com.github.arvyy:kawa</include>
         <include>org.jline:jline</include>
       </includes>
-      <excludes><exclude>hashbang:hashbang-scanner</exclude></excludes>
+      <excludes>
+        <exclude>hashbang:hashbang-scanner</exclude>
+        <exclude>hashbang:hashbang-source-maps</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/maps</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes><include>hashbang:hashbang-source-maps</include></includes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>lib/scan</outputDirectory>

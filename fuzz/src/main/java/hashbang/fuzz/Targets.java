@@ -10,11 +10,16 @@ import hashbang.directives.spdx.SpdxTag;
 import hashbang.reader.DirectiveValue;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import hashbang.reader.SourceMapDecoder.Original;
+import hashbang.reader.SourceMapDecoder.Positions;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.detect.Detector;
 import hashbang.scanner.spdx.SpdxTexts;
+import hashbang.sourcemaps.Decoder;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import kawa.standard.Scheme;
 
 /** One class for each target, as Jazzer wants. */
@@ -125,6 +130,46 @@ public final class Targets {
         }
         previous = found.line();
         LicenseExpression.parse(found.expression().orElse("MIT"));
+      }
+    }
+  }
+
+  /** The decoder of source maps, on the input as a whole map and as each kind of part of one. */
+  public static final class SourceMap {
+    private static final String PLAIN =
+        "{\"version\":3,\"names\":[\"n\"],\"sources\":[\"%s\",null],\"mappings\":\"%s\"}";
+    private static final String INDEX =
+        "{\"version\":3,\"sections\":[{\"offset\":{\"line\":1,\"column\":2},\"map\":%s},{%s}]}";
+
+    private SourceMap() {}
+
+    /** Jazzer's entry. */
+    public static void fuzzerTestOneInput(byte[] data) {
+      String text = new String(data, UTF_8);
+      decode(data);
+      decode(PLAIN.formatted("a", text).getBytes(UTF_8));
+      decode(PLAIN.formatted(text, "AAAA").getBytes(UTF_8));
+      decode(INDEX.formatted(PLAIN.formatted("a", "AAAA"), text).getBytes(UTF_8));
+      String section = "\"offset\":{\"line\":2,\"column\":3},\"map\":" + PLAIN.formatted("a", text);
+      decode(INDEX.formatted(PLAIN.formatted("a", text), section).getBytes(UTF_8));
+    }
+
+    private static void decode(byte[] content) {
+      Positions map;
+      try {
+        map = new Decoder().decode(Path.of("gen/g.map"), content);
+      } catch (IOException invalid) {
+        Objects.requireNonNull(invalid.getMessage());
+        return;
+      }
+      int[] places = {1, 2, 3, 9, Integer.MAX_VALUE};
+      for (int line : places) {
+        for (int column : places) {
+          Original found = map.originalOf(line, column).orElse(null);
+          if (found != null && (found.line() < 1 || found.column() < 1)) {
+            throw new AssertionError("out of place: " + found);
+          }
+        }
       }
     }
   }

@@ -22,4 +22,14 @@ public interface Source {
    * given. Directives keep their real positions. This is for {@link DirectiveValue#act}.
    */
   void mapLines(int line, Optional<String> file);
+
+  /**
+   * Makes messages and stack traces follow a source map from here on, in place of any earlier
+   * mapping. If the map can't be used, this warns at the directive and changes nothing. It does
+   * nothing to data, or by default. This is for {@link DirectiveValue#act}.
+   *
+   * @param map the path or {@code file:} URL of the map, relative to this source's file
+   * @see SourceMapDecoder
+   */
+  default void mapPositions(Directive directive, String map) {}
 }

@@ -1,4 +1,4 @@
-/** Line mapping for generated code. */
+/** Line mapping and source maps for generated code. */
 @NullMarked
 package hashbang.directives.origin;
 

@@ -48,10 +48,13 @@ final class SourceWatch {
     ImportFromLibrary.searchPath.set(importPath);
   }
 
-  /** The compiler is about to read a library or an included file. */
+  /** The compiler is about to read a library, an included file or a source map. */
   void reads(Path source) {
     File file = fileOf(source);
-    if (file == null || !file.isFile()) {
+    if (file != null && !file.exists()) {
+      inputs.addCandidate(file); // A missing source map is only a warning.
+      return;
+    } else if (file == null || !file.isFile()) {
       obstacle = "it reads " + source + ", which is not a plain file";
       return;
     }

@@ -1,5 +1,6 @@
 package hashbang.reader.internal.kawa.install;
 
+import gnu.bytecode.ClassType;
 import gnu.expr.Compilation;
 import gnu.expr.Expression;
 import gnu.expr.Language;
@@ -12,7 +13,9 @@ import gnu.lists.PairWithPosition;
 import gnu.mapping.Environment;
 import gnu.text.SourceLocator;
 import gnu.text.SourceMessages;
+import hashbang.reader.internal.kawa.ports.LineMapping;
 import hashbang.reader.internal.kawa.ports.ReadErrors;
+import hashbang.reader.internal.kawa.ports.TraceNames;
 import hashbang.reader.internal.macros.PendingUses;
 import hashbang.reader.internal.macros.UseExpander;
 import hashbang.reader.internal.text.Fault;
@@ -83,6 +86,9 @@ public final class DirectiveCompilation extends SchemeCompilation {
         ours.pendingForm = plain.pendingForm;
         ours.setState(PROLOG_PARSED);
         library.setCompilation(ours);
+        if (LineMapping.anyMap()) {
+          TraceNames.keepModuleName(ours);
+        }
       }
     }
   }
@@ -90,6 +96,9 @@ public final class DirectiveCompilation extends SchemeCompilation {
   /** A form at top level or in a body, which may be a definition. */
   @Override
   public void scanForm(@Nullable Object form, ScopeExp definitions) {
+    if (form instanceof PairWithPosition read && LineMapping.followsMap(read.getFileName())) {
+      FormPositions.map(read, pending, this);
+    }
     PairWithPosition use = null;
     // The reader puts each top-level form in a "begin" that no program can write.
     if (form instanceof Pair command
@@ -115,6 +124,14 @@ public final class DirectiveCompilation extends SchemeCompilation {
     return use != null
         ? super.rewrite_with_position(use.getCar(), isOperator, use)
         : super.rewrite_with_position(form, isOperator, cell);
+  }
+
+  @Override
+  public void addClass(ClassType type) {
+    super.addClass(type);
+    if (LineMapping.anyMap()) {
+      TraceNames.nameAfterOriginal(type, this);
+    }
   }
 
   @Override

@@ -5,6 +5,7 @@ import gnu.kawa.lispexpr.ReadTable;
 import gnu.mapping.Values;
 import hashbang.reader.Directive;
 import hashbang.reader.internal.kawa.ports.CurrentRead;
+import hashbang.reader.internal.kawa.ports.LineMapping;
 import hashbang.reader.internal.kawa.ports.PortCharacters;
 import hashbang.reader.internal.kawa.ports.ReadErrors;
 import hashbang.reader.internal.macros.DirectiveSyntax;
@@ -79,8 +80,8 @@ final class DirectiveMacros {
     PendingUses pending = pendingOf(read);
     List<DirectiveUse> uses = pending.take(start);
     if (directive != null) {
-      DirectiveUse.of(directive, read.mapping().toMapped(Position.of(directive)))
-          .ifPresent(uses::add);
+      Position shown = LineMapping.original(read.mapping().toMapped(Position.of(directive)));
+      DirectiveUse.of(directive, shown).ifPresent(uses::add);
       if (read.reader().getName() == null && uses.stream().anyMatch(this::isBound)) {
         read.reader().getPort().setName(directive.source()); // Or Kawa would record no places.
       }

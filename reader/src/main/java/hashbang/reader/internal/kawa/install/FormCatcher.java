@@ -8,6 +8,7 @@ import gnu.lists.Sequence;
 import gnu.mapping.Values;
 import gnu.text.Lexer;
 import hashbang.reader.internal.kawa.ports.CurrentRead;
+import hashbang.reader.internal.kawa.ports.LineMapping;
 import hashbang.reader.internal.macros.DeferredUse;
 import hashbang.reader.internal.macros.PendingUses;
 import hashbang.reader.internal.text.Fault;
@@ -65,6 +66,9 @@ final class FormCatcher extends ReadTable {
     }
     if (!(command instanceof Pair begin)) {
       return Values.empty; // Kawa meets the end of the file again.
+    }
+    if (begin instanceof PairWithPosition form && LineMapping.followsMap(form.getFileName())) {
+      FormPositions.map(form, DirectiveMacros.pendingOf(read), read.compilation());
     }
     if (begin.getCdr() instanceof PairWithPosition holder) {
       try {

@@ -5,6 +5,8 @@ import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispReader;
 import gnu.kawa.lispexpr.ReadTable;
 import hashbang.reader.internal.kawa.ports.CurrentRead;
+import hashbang.reader.internal.kawa.ports.LineMapping;
+import hashbang.reader.internal.kawa.ports.MappedErrors;
 import hashbang.reader.internal.kawa.ports.StrictPort;
 import kawa.standard.SchemeCompilation;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,9 @@ final class ReadWatch extends ThreadLocal<Object> {
     boolean betweenForms = followsForm(reader.getPort());
     if (betweenForms) {
       StrictPort.giveTo(reader, compilation, Installations.router());
+    }
+    if (LineMapping.anyMap() && LineMapping.isUnderMap(reader.getName())) {
+      MappedErrors.start(reader);
     }
     return compilation.getClass() == SchemeCompilation.class
             && table instanceof ReadTable real

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import gnu.expr.ApplyExp;
 import gnu.expr.Compilation;
 import gnu.kawa.io.CharArrayInPort;
+import gnu.kawa.io.FilePath;
 import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispReader;
 import gnu.mapping.Procedure0;
@@ -20,6 +21,7 @@ import hashbang.reader.internal.text.Fault;
 import hashbang.reader.internal.text.Position;
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
@@ -142,6 +144,24 @@ public final class CurrentRead implements Source {
     }
   }
 
+  @Override
+  public void mapPositions(Directive directive, String map) {
+    if (compilation == null) {
+      return;
+    }
+    try {
+      if (isEditorBuffer()) {
+        throw new IOException("text that is typed into the line editor can't be mapped");
+      }
+      Path file = MapFile.locate(map, mapping().realPath(port));
+      router.announce(FilePath.valueOf(file.toFile()));
+      mapping().apply(port, MapFile.decode(file));
+      MappedErrors.start(reader);
+    } catch (IOException e) {
+      warn(directive, 0, "the source map '" + map + "' is not used: " + e.getMessage());
+    }
+  }
+
   /** Obeys a directive that names an encoding. */
   public void declared(Charset charset) throws IOException {
     if (port instanceof StrictPort strict) {
@@ -158,7 +178,8 @@ public final class CurrentRead implements Source {
 
   /** The exception that makes Kawa treat {@code fault} as a read error, at the place it names. */
   public RuntimeException error(Fault fault) {
-    Diagnostic error = fault.diagnostic();
+    Diagnostic reported = fault.diagnostic();
+    Diagnostic error = LineMapping.original(Position.of(reported)).error(reported.message());
     if (compilation != null && ReadErrors.wouldBeSwallowed(compilation)) {
       return ReadErrors.fatal(error, fault.getCause());
     }

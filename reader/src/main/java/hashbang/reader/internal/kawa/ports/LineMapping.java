@@ -2,10 +2,13 @@ package hashbang.reader.internal.kawa.ports;
 
 import gnu.kawa.io.FilePath;
 import gnu.kawa.io.InPort;
+import gnu.kawa.io.Path;
 import gnu.kawa.util.WeakIdentityHashMap;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Source;
+import hashbang.reader.SourceMapDecoder;
 import hashbang.reader.internal.text.Fault;
+import hashbang.reader.internal.text.LongLines;
 import hashbang.reader.internal.text.Position;
 import java.io.File;
 import java.util.Collections;
@@ -16,15 +19,31 @@ import org.jspecify.annotations.Nullable;
 /**
  * The difference between a port's real positions and those that it reports after {@link
  * Source#mapLines}. Kawa takes the positions of forms and of its messages from the port.
+ *
+ * <p>After {@link Source#mapPositions} the port reports real positions, but under a name by which
+ * {@link #original} finds the source map.
  */
 public final class LineMapping {
   /** Each mapping's name is a string of its own, which the forms read under it refer to. */
-  private static final Map<String, String> REAL_NAMES =
+  private static final Map<String, Origin> NAMES =
       Collections.synchronizedMap(new WeakIdentityHashMap<>());
 
   private static final String UNNAMED = "<unknown>";
 
+  /** It spares the programs that name no source map a look-up for each form. */
+  private static volatile boolean anyMap;
+
+  /**
+   * What a name stands for.
+   *
+   * @param map the source map that positions with the name have yet to go through
+   * @param followsMap whether a source map has held in the source, here or earlier
+   */
+  private record Origin(String realName, @Nullable MappedText map, boolean followsMap) {}
+
   private @Nullable String realName;
+  private @Nullable Path realPath;
+  private @Nullable LongLines longLines;
   private String mappedName = UNNAMED;
   private int shift;
 
@@ -33,8 +52,42 @@ public final class LineMapping {
     if (name == null) {
       return UNNAMED;
     }
-    String real = REAL_NAMES.get(name);
-    return real != null ? real : name;
+    Origin origin = NAMES.get(name);
+    return origin != null ? origin.realName() : name;
+  }
+
+  /** Whether any source has had a source map. */
+  public static boolean anyMap() {
+    return anyMap;
+  }
+
+  /** Whether positions with {@code name} have yet to go through a source map. */
+  public static boolean isUnderMap(@Nullable String name) {
+    Origin origin = anyMap && name != null ? NAMES.get(name) : null;
+    return origin != null && origin.map() != null;
+  }
+
+  /** Whether a form that ended under {@code name} may hold such positions. */
+  public static boolean followsMap(@Nullable String name) {
+    Origin origin = anyMap && name != null ? NAMES.get(name) : null;
+    return origin != null && origin.followsMap();
+  }
+
+  /** Takes a position that a port reported through its source map, if it has one. */
+  public static Position original(Position reported) {
+    Origin origin = anyMap ? NAMES.get(reported.source()) : null;
+    return origin == null || origin.map() == null ? reported : origin.map().original(reported);
+  }
+
+  /** An equal name for the same real source, which can be told from {@code name} by identity. */
+  public static String copyOfName(String name) {
+    return newName(name, realNameOfForm(name));
+  }
+
+  static String newName(String shown, String realName) {
+    String name = String.copyValueOf(shown.toCharArray());
+    NAMES.put(name, new Origin(realName, null, false));
+    return name;
   }
 
   public boolean isActive() {
@@ -45,36 +98,68 @@ public final class LineMapping {
     return realName != null ? realName : portName != null ? portName : UNNAMED;
   }
 
+  @Nullable Path realPath(InPort port) {
+    return realName != null ? realPath : port.getPath();
+  }
+
   void apply(InPort port, int nextLine, Optional<String> file) {
-    if (realName == null) {
-      realName = realName(port.getName());
-      mappedName = realName;
-    }
+    String real = begin(port);
     // A directive that ran on ends inside a line. Kawa counts lines from 0.
     int line = port.getColumnNumber() == 0 ? nextLine - 1 : nextLine - 2;
     shift += line - port.getLineNumber();
     port.setLineNumber(line);
-    port.setPath(
-        FilePath.valueOf(new File(String.copyValueOf(file.orElse(mappedName).toCharArray()))));
+    rename(port, file.orElse(mappedName), new Origin(real, null, longLines != null));
+  }
+
+  void apply(InPort port, SourceMapDecoder.Positions map) {
+    String real = begin(port);
+    port.setLineNumber(port.getLineNumber() - shift);
+    shift = 0;
+    longLines = longLines != null ? longLines : new LongLines();
+    MappedText text = new MappedText(map, toReal(port, port.getColumnNumber() + 1), longLines);
+    anyMap = true;
+    rename(port, real, new Origin(real, text, true));
+    if (port instanceof StrictPort strict) {
+      strict.fold(longLines);
+    }
+  }
+
+  /** Readies the port for a new mapping, and returns its real name. */
+  private String begin(InPort port) {
+    if (port instanceof StrictPort strict) {
+      strict.fold(null);
+    }
+    if (realName == null) {
+      realPath = port.getPath();
+      realName = realName(port.getName());
+      mappedName = realName;
+    }
+    return realName;
+  }
+
+  private void rename(InPort port, String name, Origin origin) {
+    port.setPath(FilePath.valueOf(new File(String.copyValueOf(name.toCharArray()))));
     mappedName = port.getPath().toString();
-    REAL_NAMES.put(mappedName, realName);
+    NAMES.put(mappedName, origin);
   }
 
   Position toReal(InPort port, int column) {
-    return new Position(realName(port.getName()), port.getLineNumber() + 1 - shift, column);
+    Position at = new Position(realName(port.getName()), port.getLineNumber() + 1 - shift, column);
+    return longLines == null ? at : longLines.unfold(at);
   }
 
+  /** The position that the port reports, which {@link #original} turns into the one to show. */
   public Position toMapped(Position real) {
     return realName == null ? real : new Position(mappedName, real.line() + shift, real.column());
   }
 
   public Fault toMapped(Fault real) {
     Diagnostic error = real.diagnostic();
-    return new Fault(toMapped(Position.of(error)), error.message(), real.getCause());
+    return new Fault(original(toMapped(Position.of(error))), error.message(), real.getCause());
   }
 
   public Diagnostic toMapped(Diagnostic real) {
-    Position at = toMapped(Position.of(real));
+    Position at = original(toMapped(Position.of(real)));
     return new Diagnostic(real.severity(), at.source(), at.line(), at.column(), real.message());
   }
 }

@@ -16,12 +16,14 @@ import hashbang.reader.internal.kawa.fields.KawaInternals;
 import hashbang.reader.internal.routing.Router;
 import hashbang.reader.internal.scan.CommentCoding;
 import hashbang.reader.internal.scan.Scanner;
+import hashbang.reader.internal.text.LongLines;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The port that source is compiled from. It takes the place of Kawa's own, which takes a bad byte
@@ -36,6 +38,8 @@ public final class StrictPort extends BinaryInPort {
 
   /** What Kawa reads a library in, if that is the JVM's default and can be more than ASCII. */
   private Charset unlessUtf8 = UTF_8;
+
+  private @Nullable LongLines longLines;
 
   private StrictPort(InPort kawas, InputStream bytes, Router router) {
     super(InputStream.nullInputStream(), kawas.getPath());
@@ -178,6 +182,24 @@ public final class StrictPort extends BinaryInPort {
     return read == null || read.isCompiled() || !read.mapping().isActive()
         ? super.getName()
         : kawas.getName();
+  }
+
+  /** Has the port report its long lines as folded by {@code lines}, or with null as they are. */
+  void fold(@Nullable LongLines lines) {
+    longLines = lines;
+  }
+
+  @Override
+  public int getLineNumber() {
+    return longLines == null
+        ? super.getLineNumber()
+        : longLines.foldedLine(super.getLineNumber(), super.getColumnNumber());
+  }
+
+  @Override
+  public int getColumnNumber() {
+    int column = super.getColumnNumber();
+    return longLines == null ? column : LongLines.foldedColumn(column);
   }
 
   @Override
