@@ -13,6 +13,7 @@ import gnu.lists.PairWithPosition;
 import gnu.mapping.Environment;
 import gnu.text.SourceLocator;
 import gnu.text.SourceMessages;
+import hashbang.reader.internal.kawa.ports.Compilations;
 import hashbang.reader.internal.kawa.ports.LineMapping;
 import hashbang.reader.internal.kawa.ports.ReadErrors;
 import hashbang.reader.internal.kawa.ports.TraceNames;
@@ -86,7 +87,7 @@ public final class DirectiveCompilation extends SchemeCompilation {
         ours.pendingForm = plain.pendingForm;
         ours.setState(PROLOG_PARSED);
         library.setCompilation(ours);
-        if (LineMapping.anyMap()) {
+        if (Compilations.anySourceMap()) {
           TraceNames.keepModuleName(ours);
         }
       }
@@ -96,7 +97,7 @@ public final class DirectiveCompilation extends SchemeCompilation {
   /** A form at top level or in a body, which may be a definition. */
   @Override
   public void scanForm(@Nullable Object form, ScopeExp definitions) {
-    if (form instanceof PairWithPosition read && LineMapping.followsMap(read.getFileName())) {
+    if (Compilations.anySourceMap() && form instanceof PairWithPosition read && LineMapping.followsMap(read.getFileName())) {
       FormPositions.map(read, pending, this);
     }
     PairWithPosition use = null;
@@ -129,7 +130,7 @@ public final class DirectiveCompilation extends SchemeCompilation {
   @Override
   public void addClass(ClassType type) {
     super.addClass(type);
-    if (LineMapping.anyMap()) {
+    if (Compilations.anySourceMap()) {
       TraceNames.nameAfterOriginal(type, this);
     }
   }

@@ -7,6 +7,7 @@ import gnu.lists.PairWithPosition;
 import gnu.lists.Sequence;
 import gnu.mapping.Values;
 import gnu.text.Lexer;
+import hashbang.reader.internal.kawa.ports.Compilations;
 import hashbang.reader.internal.kawa.ports.CurrentRead;
 import hashbang.reader.internal.kawa.ports.LineMapping;
 import hashbang.reader.internal.macros.DeferredUse;
@@ -67,7 +68,7 @@ final class FormCatcher extends ReadTable {
     if (!(command instanceof Pair begin)) {
       return Values.empty; // Kawa meets the end of the file again.
     }
-    if (begin instanceof PairWithPosition form && LineMapping.followsMap(form.getFileName())) {
+    if (Compilations.anySourceMap() && begin instanceof PairWithPosition form && LineMapping.followsMap(form.getFileName())) {
       FormPositions.map(form, DirectiveMacros.pendingOf(read), read.compilation());
     }
     if (begin.getCdr() instanceof PairWithPosition holder) {

@@ -4,6 +4,7 @@ import gnu.expr.Compilation;
 import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispReader;
 import gnu.kawa.lispexpr.ReadTable;
+import hashbang.reader.internal.kawa.ports.Compilations;
 import hashbang.reader.internal.kawa.ports.CurrentRead;
 import hashbang.reader.internal.kawa.ports.LineMapping;
 import hashbang.reader.internal.kawa.ports.MappedErrors;
@@ -41,7 +42,7 @@ final class ReadWatch extends ThreadLocal<Object> {
     if (betweenForms) {
       StrictPort.giveTo(reader, compilation, Installations.router());
     }
-    if (LineMapping.anyMap() && LineMapping.isUnderMap(reader.getName())) {
+    if (Compilations.anySourceMap() && LineMapping.isUnderMap(reader.getName())) {
       MappedErrors.start(reader);
     }
     return compilation.getClass() == SchemeCompilation.class

@@ -11,8 +11,19 @@ import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
 /** What Kawa is compiling, and how. */
-final class Compilations {
+public final class Compilations {
+  private static volatile boolean anySourceMap;
+
   private Compilations() {}
+
+  /** Whether any has had a source map. Until then, none of the code for maps need be loaded. */
+  public static boolean anySourceMap() {
+    return anySourceMap;
+  }
+
+  static void noteSourceMap() {
+    anySourceMap = true;
+  }
 
   /** The compilation that {@code reader} feeds, or null if it reads data. */
   static @Nullable Translator fedBy(LispReader reader) {

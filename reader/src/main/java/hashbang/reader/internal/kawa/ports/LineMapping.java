@@ -30,9 +30,6 @@ public final class LineMapping {
 
   private static final String UNNAMED = "<unknown>";
 
-  /** It spares the programs that name no source map a look-up for each form. */
-  private static volatile boolean anyMap;
-
   /**
    * What a name stands for.
    *
@@ -56,26 +53,21 @@ public final class LineMapping {
     return origin != null ? origin.realName() : name;
   }
 
-  /** Whether any source has had a source map. */
-  public static boolean anyMap() {
-    return anyMap;
-  }
-
   /** Whether positions with {@code name} have yet to go through a source map. */
   public static boolean isUnderMap(@Nullable String name) {
-    Origin origin = anyMap && name != null ? NAMES.get(name) : null;
+    Origin origin = name != null ? NAMES.get(name) : null;
     return origin != null && origin.map() != null;
   }
 
   /** Whether a form that ended under {@code name} may hold such positions. */
   public static boolean followsMap(@Nullable String name) {
-    Origin origin = anyMap && name != null ? NAMES.get(name) : null;
+    Origin origin = name != null ? NAMES.get(name) : null;
     return origin != null && origin.followsMap();
   }
 
   /** Takes a position that a port reported through its source map, if it has one. */
   public static Position original(Position reported) {
-    Origin origin = anyMap ? NAMES.get(reported.source()) : null;
+    Origin origin = Compilations.anySourceMap() ? NAMES.get(reported.source()) : null;
     return origin == null || origin.map() == null ? reported : origin.map().original(reported);
   }
 
@@ -117,7 +109,7 @@ public final class LineMapping {
     shift = 0;
     longLines = longLines != null ? longLines : new LongLines();
     MappedText text = new MappedText(map, toReal(port, port.getColumnNumber() + 1), longLines);
-    anyMap = true;
+    Compilations.noteSourceMap();
     rename(port, real, new Origin(real, text, true));
     if (port instanceof StrictPort strict) {
       strict.fold(longLines);
