@@ -49,6 +49,15 @@ class SourceMapFileIT extends SandboxTest {
   }
 
   @Test
+  void aMapThatDoesNotFitInMemoryOnlyWarns() throws IOException {
+    box.file("g.map", MAP.formatted("t.in").replace(";AASA", "A,".repeat(9_000_000) + "A"));
+    Sandbox.Result result =
+        box.file("main.scm", MAPPED + "(display 1)").hashbang("-J-Xmx48m", "main.scm");
+    assertThat(result.out()).isEqualTo("1");
+    assertThat(result.err()).contains("there is not enough memory to decode it").hasLineCount(1);
+  }
+
+  @Test
   void aMapOnAServerIsNotFetched() throws IOException {
     box.file("remote/g.map", MAP.formatted("t.in"));
     try (Repository server = new Repository(box.folder.resolve("remote"))) {

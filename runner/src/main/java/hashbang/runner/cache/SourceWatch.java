@@ -57,6 +57,9 @@ final class SourceWatch {
     } else if (file == null || !file.isFile()) {
       obstacle = "it reads " + source + ", which is not a plain file";
       return;
+    } else if (file.length() > Store.MOST_ENTRY_BYTES) {
+      obstacle = "it reads " + source + ", which is too large to keep a copy of";
+      return;
     }
     hasText(inputs.addSource(file));
     inputs.addCandidate(file);

@@ -24,6 +24,7 @@ import java.util.zip.CRC32;
 /** The file for one key. It ends with a checksum, so a damaged one is as good as none. */
 final class Store {
   static final int MOST_BYTES = 64 << 20;
+  static final int MOST_ENTRY_BYTES = MOST_BYTES / 4;
   private static final int MOST_FILES = 500;
   private static final long DAY_MILLIS = 24 * 60 * 60 * 1000L;
 
@@ -53,7 +54,7 @@ final class Store {
   }
 
   void write(byte[] entry) throws Uncacheable {
-    if (entry.length > MOST_BYTES / 4) {
+    if (entry.length > MOST_ENTRY_BYTES) {
       throw new Uncacheable("its code is too large");
     }
     // Files.createTempFile would first spend as long on seeding a generator as all the rest takes.

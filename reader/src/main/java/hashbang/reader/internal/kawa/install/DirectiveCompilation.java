@@ -97,7 +97,9 @@ public final class DirectiveCompilation extends SchemeCompilation {
   /** A form at top level or in a body, which may be a definition. */
   @Override
   public void scanForm(@Nullable Object form, ScopeExp definitions) {
-    if (Compilations.anySourceMap() && form instanceof PairWithPosition read && LineMapping.followsMap(read.getFileName())) {
+    if (Compilations.anySourceMap()
+        && form instanceof PairWithPosition read
+        && LineMapping.followsMap(read.getFileName())) {
       FormPositions.map(read, pending, this);
     }
     PairWithPosition use = null;

@@ -68,7 +68,9 @@ final class FormCatcher extends ReadTable {
     if (!(command instanceof Pair begin)) {
       return Values.empty; // Kawa meets the end of the file again.
     }
-    if (Compilations.anySourceMap() && begin instanceof PairWithPosition form && LineMapping.followsMap(form.getFileName())) {
+    if (Compilations.anySourceMap()
+        && begin instanceof PairWithPosition form
+        && LineMapping.followsMap(form.getFileName())) {
       FormPositions.map(form, DirectiveMacros.pendingOf(read), read.compilation());
     }
     if (begin.getCdr() instanceof PairWithPosition holder) {

@@ -151,7 +151,7 @@ public final class CurrentRead implements Source {
     }
     try {
       if (isEditorBuffer()) {
-        throw new IOException("text that is typed into the line editor can't be mapped");
+        throw new IOException("text that is typed into Kawa's line editor can't be mapped");
       }
       Path file = MapFile.locate(map, mapping().realPath(port));
       router.announce(FilePath.valueOf(file.toFile()));
