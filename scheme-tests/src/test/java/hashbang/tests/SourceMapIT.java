@@ -169,7 +169,7 @@ class SourceMapIT extends SandboxTest {
         """;
     box.file("main.scm", MAPPED + MACRO + code);
     assertThat(box.hashbang(arguments.split(" ", -1)).clean())
-        .isEqualTo("(1 (1) 1 ((1)) 1) (1 4 6 7 8)");
+        .isEqualTo("(1 (1) 1 ((1)) 1)(1 4 6 7 8)");
   }
 
   @Test
