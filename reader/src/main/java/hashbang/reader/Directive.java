@@ -1,15 +1,35 @@
 package hashbang.reader;
 
+import static java.util.Objects.requireNonNull;
+
 import gnu.lists.LList;
 import hashbang.reader.Diagnostic.Severity;
+import hashbang.reader.internal.routing.Handlers;
+import hashbang.reader.internal.routing.Publisher;
 import hashbang.reader.internal.syntax.LineDirective;
 import hashbang.reader.internal.syntax.RawDirective;
+import hashbang.reader.internal.text.Fault;
 import hashbang.reader.internal.text.Position;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A line directive or a frontmatter block, as it was read. Instances are immutable. */
 public final class Directive {
+  static final Publisher PUBLISHER =
+      new Publisher() {
+        @Override
+        public Directive publish(RawDirective raw) {
+          return new Directive(raw);
+        }
+
+        @Override
+        public void remember(Directive directive, List<DirectiveValue> values) {
+          directive.remembered = values;
+        }
+      };
+
   private final Position start;
   private final int textColumn;
   private final String text;
@@ -17,7 +37,12 @@ public final class Directive {
   private final @Nullable Frontmatter frontmatter;
   private final boolean shebang;
 
-  Directive(RawDirective raw) {
+  /** All the directives of its source, if it was made from its parts and they are known. */
+  private final @Nullable List<Directive> neighbours;
+
+  private volatile @Nullable List<DirectiveValue> remembered;
+
+  private Directive(RawDirective raw) {
     CharSequence afterHashbang = raw.afterHashbang();
     int from = 0;
     int to = afterHashbang.length();
@@ -33,16 +58,39 @@ public final class Directive {
     this.datums = raw.datums();
     this.frontmatter = raw.frontmatter();
     this.shebang = raw.isShebang();
+    this.neighbours = null;
+  }
+
+  private Directive(Directive alone, List<Directive> neighbours) {
+    this.start = alone.start;
+    this.textColumn = alone.textColumn;
+    this.text = alone.text;
+    this.datums = alone.datums;
+    this.frontmatter = alone.frontmatter;
+    this.shebang = alone.shebang;
+    this.neighbours = neighbours;
   }
 
   /**
-   * Makes a line directive from its parts.
+   * Makes a directive from its parts, which also tell whether it is a shebang or frontmatter.
    *
    * @param datums the datums, or null if the text is not datums
    */
   public static Directive of(
       String source, int line, int column, String text, @Nullable LList datums) {
-    return new Directive(RawDirective.line(new Position(source, line, column), " " + text, datums));
+    return new Directive(RawDirective.of(new Position(source, line, column), text, datums));
+  }
+
+  /**
+   * Returns copies of one source's directives, made by {@link #of}, that know their place among the
+   * others. A handler needs that to recognise a line of a block; see {@link Hashbang#valuesOf}.
+   */
+  public static List<Directive> inOneSource(List<Directive> directives) {
+    List<Directive> copies = new ArrayList<>();
+    for (Directive directive : directives) {
+      copies.add(new Directive(directive, copies));
+    }
+    return List.copyOf(copies);
   }
 
   /**
@@ -110,6 +158,17 @@ public final class Directive {
   public Diagnostic diagnostic(Severity severity, int offset, String message) {
     Position at = Position.in(this, offset);
     return new Diagnostic(severity, at.source(), at.line(), at.column(), message);
+  }
+
+  /** What a configuration's handlers made of this in its source, or else make of it now. */
+  List<DirectiveValue> configuredValues(Handlers handlers) throws Fault {
+    List<Directive> source = neighbours != null ? neighbours : List.of(this);
+    synchronized (neighbours != null ? neighbours : this) {
+      if (remembered == null) {
+        handlers.recogniseInOrder(source);
+      }
+      return requireNonNull(remembered);
+    }
   }
 
   @Override

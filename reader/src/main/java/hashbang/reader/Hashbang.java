@@ -11,11 +11,16 @@ import hashbang.reader.internal.kawa.install.Installations;
 import hashbang.reader.internal.kawa.ports.DirectiveLog;
 import hashbang.reader.internal.kawa.ports.ReadErrors;
 import hashbang.reader.internal.kawa.ports.StrictPort;
+import hashbang.reader.internal.routing.Handlers;
+import hashbang.reader.internal.routing.ReaderDirectives;
 import hashbang.reader.internal.routing.Router;
 import hashbang.reader.internal.scan.Scanner;
+import hashbang.reader.internal.text.Fault;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.BiConsumer;
@@ -102,6 +107,21 @@ public final class Hashbang {
   }
 
   /**
+   * The value of each kind that recognises {@code directive}. No action or hook runs. A directive
+   * that was read or scanned keeps the values that it got there, which may depend on the lines
+   * before it. The kinds of {@link Hooks#setKind} are asked anew each time.
+   *
+   * @throws RuntimeException if a handler throws, with that as its cause
+   */
+  public List<DirectiveValue> valuesOf(Directive directive) {
+    try {
+      return Handlers.withAddedKinds(directive.configuredValues(router.handlers()), directive);
+    } catch (Fault fault) {
+      throw ReadErrors.fatal(fault.diagnostic(), fault.getCause());
+    }
+  }
+
+  /**
    * Returns a port to use in place of {@code port}, which decodes it as source is decoded. Kawa's
    * own files get one unasked. This is for a port that a program shares with the compiler, as a
    * REPL's is. A port that has no bytes to decode is returned as it is.
@@ -145,7 +165,12 @@ public final class Hashbang {
 
   /** The handlers of the installation in force, or the default ones if nothing is installed. */
   public static List<DirectiveHandler> handlersInForce() {
-    return List.copyOf(Installations.routerOr(Hashbang::defaults).handlers());
+    return inForce().router.handlers().all();
+  }
+
+  /** The configuration of the installation in force, or the default one if nothing is installed. */
+  public static Hashbang inForce() {
+    return new Hashbang(Installations.routerOr(Hashbang::defaults));
   }
 
   private static Router defaults() {
@@ -159,6 +184,7 @@ public final class Hashbang {
     private final List<DirectiveHandler> handlers = new ArrayList<>();
     private final List<Router.Action<?>> actions = new ArrayList<>();
     private final List<Consumer<Directive>> hooks = new ArrayList<>();
+    private final Map<String, ReaderDirective> readerDirectives = new HashMap<>();
     private Consumer<Diagnostic> warnings = ReadErrors::printWarning;
     private Optional<Consumer<Path>> sources = Optional.empty();
     private boolean services = true;
@@ -196,6 +222,16 @@ public final class Hashbang {
       return this;
     }
 
+    /**
+     * Has {@code #!name} read as {@code directive} says. The last definition of a name wins.
+     *
+     * @throws IllegalArgumentException if the name is Kawa's own, or could not be read as a name
+     */
+    public Builder readerDirective(String name, ReaderDirective directive) {
+      readerDirectives.put(ReaderDirectives.checked(name), requireNonNull(directive));
+      return this;
+    }
+
     /** Sends warnings to {@code sink} instead of Kawa's current error port. */
     public Builder warnings(Consumer<Diagnostic> sink) {
       warnings = requireNonNull(sink);
@@ -217,7 +253,13 @@ public final class Hashbang {
     }
 
     private Router router() {
-      return new Router(Directive::new, services, handlers, actions, hooks, warnings, sources);
+      return new Router(
+          new Handlers(Directive.PUBLISHER, services, handlers),
+          actions,
+          hooks,
+          readerDirectives,
+          warnings,
+          sources);
     }
   }
 }

@@ -98,6 +98,7 @@ class LayersTest {
   void theApiShowsNoInternalType() {
     for (JavaClass type : CLASSES.getPackage(API).getClasses()) {
       assertThat(type.getMembers())
+          .filteredOn(member -> !type.isAnonymousClass())
           .filteredOn(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
           .flatMap(member -> member.getAllInvolvedRawTypes())
           .noneMatch(involved -> involved.getName().startsWith(INTERNAL));

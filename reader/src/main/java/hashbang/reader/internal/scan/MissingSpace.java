@@ -1,8 +1,8 @@
 package hashbang.reader.internal.scan;
 
+import hashbang.reader.internal.syntax.DirectiveNames;
 import hashbang.reader.internal.text.Fault;
 import hashbang.reader.internal.text.Position;
-import java.util.Set;
 
 /**
  * A key that touches its {@code #!}, as in {@code #!dependencies:}. To Kawa that is an unknown
@@ -10,23 +10,7 @@ import java.util.Set;
  */
 public final class MissingSpace {
   /** How many characters after the {@code #!} are worth a look. */
-  public static final int LONGEST_KEY = 64;
-
-  private static final Set<String> KAWAS_NAMES =
-      Set.of(
-          "abstract",
-          "default",
-          "eof",
-          "fold-case",
-          "if",
-          "key",
-          "native",
-          "no-fold-case",
-          "null",
-          "optional",
-          "rest",
-          "undefined",
-          "void");
+  static final int LONGEST_KEY = DirectiveNames.LONGEST + 1;
 
   private MissingSpace() {}
 
@@ -45,7 +29,7 @@ public final class MissingSpace {
         return false;
       }
     }
-    return !KAWAS_NAMES.contains(token.substring(0, colon));
+    return !DirectiveNames.isKawas(token.substring(0, colon));
   }
 
   public static Fault fault(Position start, String token) {

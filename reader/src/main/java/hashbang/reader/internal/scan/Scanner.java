@@ -206,13 +206,13 @@ public final class Scanner implements FastPass.Listener, Source {
   private void add(Directive directive, boolean inHeader) {
     List<DirectiveValue> values = List.of();
     try {
-      values = router.recognise(directive, this);
+      values = router.handlers().recognise(directive, this, diagnostics);
       for (DirectiveValue value : values) {
         declare(Router.encodingOf(value, directive), value);
       }
       if (values.isEmpty()) {
         unrecognised.add(directive);
-        Optional<String> nearMiss = router.nearMiss(directive);
+        Optional<String> nearMiss = router.handlers().nearMiss(directive);
         if (nearMiss.isPresent()) {
           warn(directive, 0, nearMiss.get());
         }

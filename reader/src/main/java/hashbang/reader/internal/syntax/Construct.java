@@ -8,7 +8,7 @@ public enum Construct {
   LINE_DIRECTIVE,
   FRONTMATTER,
   CODE_LITERAL,
-  /** {@code #!optional}, {@code #!fold-case} and the rest. */
+  /** {@code #!optional}, {@code #!fold-case} and the rest, or a reader directive. */
   KAWAS_OWN;
 
   /** Looks at what follows the {@code #!}, without consuming it. */

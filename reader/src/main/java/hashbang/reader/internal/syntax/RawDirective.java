@@ -2,7 +2,10 @@ package hashbang.reader.internal.syntax;
 
 import gnu.lists.LList;
 import hashbang.reader.Frontmatter;
+import hashbang.reader.internal.text.Fault;
 import hashbang.reader.internal.text.Position;
+import hashbang.reader.internal.text.Utf8Characters;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,20 @@ public record RawDirective(
   public static RawDirective line(
       Position start, CharSequence afterHashbang, @Nullable LList datums) {
     return new RawDirective(start, afterHashbang, datums, null, false);
+  }
+
+  /** The directive that has this trimmed {@code text} and these {@code datums}. */
+  public static RawDirective of(Position start, String text, @Nullable LList datums) {
+    // On a line, the dashes would have been a datum.
+    if (text.startsWith("---") && datums != null && datums.isEmpty()) {
+      try {
+        return FrontmatterBlock.read(Utf8Characters.of(text), start);
+      } catch (Fault | IOException noBlock) {
+        return line(start, " " + text, datums);
+      }
+    }
+    boolean isShebang = start.opensSource() && ShebangLine.startsWithPath(text);
+    return new RawDirective(start, " " + text, datums, null, isShebang);
   }
 
   static RawDirective shebang(Position start, CharSequence afterHashbang, @Nullable LList datums) {

@@ -6,7 +6,6 @@ import gnu.kawa.lispexpr.LispReader;
 import gnu.kawa.lispexpr.ReadTable;
 import gnu.kawa.lispexpr.ReadTableEntry;
 import gnu.kawa.lispexpr.ReaderDispatch;
-import gnu.kawa.lispexpr.ReaderDispatchMisc;
 import gnu.lists.PairWithPosition;
 import gnu.mapping.Values;
 import gnu.text.Lexer;
@@ -19,7 +18,6 @@ import hashbang.reader.internal.kawa.ports.DataPorts;
 import hashbang.reader.internal.kawa.ports.DirectiveLog;
 import hashbang.reader.internal.kawa.ports.PortCharacters;
 import hashbang.reader.internal.routing.Router;
-import hashbang.reader.internal.scan.MissingSpace;
 import hashbang.reader.internal.syntax.CodeLiteral;
 import hashbang.reader.internal.syntax.Construct;
 import hashbang.reader.internal.syntax.FrontmatterBlock;
@@ -71,8 +69,7 @@ final class HashbangMacro extends ReadTableEntry {
     DirectiveMacros macros = new DirectiveMacros(read);
     Construct construct = Construct.at(input, start.opensSource());
     if (construct == Construct.KAWAS_OWN) {
-      refuseUnspacedKey(input, start);
-      Object value = previous.read(reader, '!', -1, label);
+      Object value = NamedSyntax.read(read, start, label, previous);
       return value == Values.empty ? macros.passOn(null) : value; // #!fold-case is no form.
     } else if (construct == Construct.CODE_LITERAL) {
       return reader.bindSharedObject(
@@ -82,29 +79,18 @@ final class HashbangMacro extends ReadTableEntry {
     releaseLabel(read, start);
     Directive directive = readDirective(construct, input, start, read);
     if (reader instanceof CollectingReader collector && collector.take(directive)) {
-      obeyEncoding(directive, read.router().recognise(directive, read), value -> true, read);
+      List<DirectiveValue> values = read.router().handlers().recognise(directive, read);
+      obeyEncoding(directive, values, value -> true, read);
       return Values.empty;
     }
     boolean claimed;
     if (read.isProvisional()) {
       read.postpone(() -> deliver(directive, read));
-      claimed = read.router().wouldClaim(directive);
+      claimed = read.router().handlers().wouldClaim(directive);
     } else {
       claimed = deliver(directive, read);
     }
     return macros.passOn(claimed ? null : directive); // A handler wins a clash.
-  }
-
-  /** Someone else's macro for {@code #!} may have a use for such a name. */
-  private void refuseUnspacedKey(PortCharacters input, Position start) throws IOException, Fault {
-    String key =
-        previous instanceof ReaderDispatchMisc ? input.peekKey(MissingSpace.LONGEST_KEY) : "";
-    if (!key.isEmpty() && MissingSpace.isIn(key)) {
-      while (!input.atLineEnd()) {
-        input.read(); // Whoever reads on would take the values for code.
-      }
-      throw MissingSpace.fault(start, key);
-    }
   }
 
   private static Directive readDirective(
@@ -133,10 +119,10 @@ final class HashbangMacro extends ReadTableEntry {
   private static boolean deliver(Directive directive, CurrentRead read) throws IOException, Fault {
     Router router = read.router();
     DirectiveLog.record(directive, read);
-    List<DirectiveValue> values = router.recognise(directive, read);
+    List<DirectiveValue> values = router.handlers().recognise(directive, read);
     obeyEncoding(directive, values, router::hasStandardAction, read);
     if (values.isEmpty() && read.isCompiled()) {
-      Optional<String> nearMiss = router.nearMiss(directive);
+      Optional<String> nearMiss = router.handlers().nearMiss(directive);
       if (nearMiss.isPresent() && !DirectiveMacros.isUse(directive, read)) {
         read.warn(directive, 0, nearMiss.get());
       }

@@ -2,6 +2,7 @@ package hashbang.reader.internal.kawa.ports;
 
 import gnu.kawa.io.BinaryInPort;
 import gnu.kawa.io.InPort;
+import hashbang.reader.internal.syntax.DirectiveNames;
 import hashbang.reader.internal.text.Characters;
 import hashbang.reader.internal.text.Fault;
 import java.io.IOException;
@@ -92,26 +93,27 @@ public final class PortCharacters implements Characters {
   }
 
   /**
-   * The word that comes next and the colon after it, if there is one within {@code max} characters,
-   * and otherwise "". Consumes nothing.
+   * The name that comes next, with the colon after it if there is one. It is cut short just past
+   * the longest name. Consumes nothing.
    */
-  public String peekKey(int max) throws IOException {
-    boolean saves = !keepsLines() && port.limit - port.pos < max;
+  public String peekName() throws IOException {
+    boolean saves = !keepsLines() && port.limit - port.pos <= DirectiveNames.LONGEST + 1;
     if (saves) {
       port.setSaveStart(port.pos);
     }
     int seen = 0;
-    int c = port.peek();
-    while (seen + 1 < max && c <= 'z' && (Character.isLetterOrDigit(c) || c == '-' || c == '_')) {
-      port.skip();
-      seen++;
+    for (int c = 0; c != ':' && seen <= DirectiveNames.LONGEST; seen++) {
       c = port.peek();
+      if (c != ':' && !DirectiveNames.isPart(c)) {
+        break;
+      }
+      port.skip();
     }
     port.pos -= seen;
     if (saves) {
       port.setSaveStart(-1);
     }
-    return c == ':' ? new String(port.buffer, port.pos, seen + 1) : "";
+    return new String(port.buffer, port.pos, seen);
   }
 
   /** Kawa's byte ports can't grow their buffer once they decode, so they don't keep whole lines. */

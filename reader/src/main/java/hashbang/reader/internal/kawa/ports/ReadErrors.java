@@ -62,7 +62,7 @@ public final class ReadErrors {
   }
 
   /** An error that Kawa's compiler doesn't catch. */
-  static RuntimeException fatal(Diagnostic error, @Nullable Throwable cause) {
+  public static RuntimeException fatal(Diagnostic error, @Nullable Throwable cause) {
     return new LoadError(error.toString(), cause);
   }
 

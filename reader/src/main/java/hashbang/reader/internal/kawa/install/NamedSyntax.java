@@ -1,0 +1,56 @@
+package hashbang.reader.internal.kawa.install;
+
+import gnu.kawa.lispexpr.LispReader;
+import gnu.kawa.lispexpr.ReadTableEntry;
+import gnu.kawa.lispexpr.ReaderDispatchMisc;
+import gnu.mapping.Values;
+import hashbang.reader.ReaderDirective;
+import hashbang.reader.internal.kawa.ports.CurrentRead;
+import hashbang.reader.internal.kawa.ports.PortCharacters;
+import hashbang.reader.internal.routing.Failures;
+import hashbang.reader.internal.scan.MissingSpace;
+import hashbang.reader.internal.text.Fault;
+import hashbang.reader.internal.text.Position;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@code #!name}: as its reader directive says, or else as it was read before Hashbang. */
+final class NamedSyntax {
+  private NamedSyntax() {}
+
+  /** Starts just after the {@code #!} at {@code start}. Whitespace reads as no values. */
+  static @Nullable Object read(CurrentRead read, Position start, int label, ReadTableEntry previous)
+      throws IOException, Fault {
+    LispReader reader = read.reader();
+    PortCharacters input = new PortCharacters(reader.getPort());
+    String written = input.peekName();
+    String name = read.foldsCase() ? written.toLowerCase(Locale.ROOT) : written;
+    Optional<ReaderDirective> defined = read.router().readerDirective(name, reader.getMessages());
+    if (defined.isEmpty()) {
+      // Someone else's macro for #! may have a use for a name with a colon.
+      if (previous instanceof ReaderDispatchMisc && MissingSpace.isIn(written)) {
+        while (!input.atLineEnd()) {
+          input.read(); // Whoever reads on would take the values for code.
+        }
+        throw MissingSpace.fault(start, written);
+      }
+      return previous.read(reader, '!', -1, label);
+    }
+    reader.getPort().skip(written.length());
+    Object value;
+    try {
+      value = defined.get().read(reader.getPort());
+    } catch (Throwable thrown) {
+      throw Failures.at(start, "#!" + name + " failed", thrown);
+    }
+    if (!(value instanceof Values<?> values)) {
+      return reader.bindSharedObject(label, value);
+    } else if (values.size() > 0) {
+      throw new Fault(
+          start, "#!" + name + " gave " + values.size() + " values, but may give only one or none");
+    }
+    return Values.empty;
+  }
+}

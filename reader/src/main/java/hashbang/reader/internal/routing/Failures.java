@@ -1,0 +1,34 @@
+package hashbang.reader.internal.routing;
+
+import hashbang.reader.Directive;
+import hashbang.reader.internal.text.Fault;
+import hashbang.reader.internal.text.Position;
+import java.util.ServiceConfigurationError;
+import kawa.lang.CalledContinuation;
+
+/** Turns what a handler, a hook or a reader directive has thrown into a read error. */
+public final class Failures {
+  private Failures() {}
+
+  static Fault on(Directive directive, String who, Throwable thrown) {
+    return at(Position.of(directive), who + " failed on this directive", thrown);
+  }
+
+  /** Scheme raises any Throwable. Escapes, {@code exit}, Ctrl-C and a full heap pass through. */
+  public static Fault at(Position position, String what, Throwable thrown) {
+    if (thrown instanceof CalledContinuation escape) {
+      throw escape;
+    } else if (thrown instanceof Error error && !isBug(error)) {
+      throw error;
+    }
+    return new Fault(position, what + ": " + thrown, thrown);
+  }
+
+  private static boolean isBug(Error error) {
+    return error instanceof LinkageError
+        || error instanceof ServiceConfigurationError
+        || error instanceof StackOverflowError
+        || error instanceof AssertionError
+        || error.getClass() == Error.class;
+  }
+}

@@ -1,0 +1,174 @@
+package hashbang.reader.internal.routing;
+
+import hashbang.reader.Diagnostic;
+import hashbang.reader.Directive;
+import hashbang.reader.DirectiveHandler;
+import hashbang.reader.DirectiveValue;
+import hashbang.reader.Source;
+import hashbang.reader.internal.text.Fault;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the handlers about a directive: a configuration's, then those of the {@link AddedKinds}. */
+public final class Handlers {
+  private static final String ANY = "a handler";
+
+  private final Publisher publisher;
+  private final Optional<ServiceLoader<DirectiveHandler>> services;
+  private final List<DirectiveHandler> given;
+  private volatile @Nullable List<DirectiveHandler> configured;
+
+  public Handlers(Publisher publisher, boolean useServices, List<DirectiveHandler> given) {
+    this.publisher = publisher;
+    this.services =
+        useServices ? Optional.of(ServiceLoader.load(DirectiveHandler.class)) : Optional.empty();
+    this.given = List.copyOf(given);
+  }
+
+  /** Every handler, in the order in which they are asked. */
+  public List<DirectiveHandler> all() {
+    List<DirectiveHandler> all = new ArrayList<>(configured());
+    for (AddedKinds.Kind kind : AddedKinds.all()) {
+      all.add(kind.handler());
+    }
+    return List.copyOf(all);
+  }
+
+  public List<DirectiveValue> recognise(Directive directive, Source source) throws Fault {
+    return recognise(directive, source, null);
+  }
+
+  /** Given a list for {@code failures}, a handler that fails doesn't cost the others their say. */
+  public List<DirectiveValue> recognise(
+      Directive directive, Source source, @Nullable List<Diagnostic> failures) throws Fault {
+    return withAddedKinds(askConfigured(directive, source, failures), directive, source, failures);
+  }
+
+  /** Whether a handler would claim the directive. No source hears of the question. */
+  public boolean wouldClaim(Directive directive) {
+    try {
+      return Router.isClaimed(directive, recognise(directive, new DetachedSource()));
+    } catch (Fault reportedOnDelivery) {
+      return false;
+    }
+  }
+
+  /** Has the configured handlers go through one source's directives, so that each has values. */
+  public void recogniseInOrder(List<Directive> directives) throws Fault {
+    Source source = new DetachedSource();
+    for (Directive directive : directives) {
+      askConfigured(directive, source, null);
+    }
+  }
+
+  /** The values that a directive got in its source, and those of the kinds that are added now. */
+  public static List<DirectiveValue> withAddedKinds(
+      List<DirectiveValue> remembered, Directive directive) throws Fault {
+    return withAddedKinds(remembered, directive, new DetachedSource(), null);
+  }
+
+  private static List<DirectiveValue> withAddedKinds(
+      List<DirectiveValue> known,
+      Directive directive,
+      Source source,
+      @Nullable List<Diagnostic> failures)
+      throws Fault {
+    List<DirectiveValue> values = known;
+    for (AddedKinds.Kind kind : AddedKinds.all()) {
+      try {
+        values = with(values, kind.ask(directive, source));
+      } catch (Throwable thrown) {
+        report(Failures.on(directive, "the kind '" + kind.name() + "'", thrown), failures);
+      }
+    }
+    return values;
+  }
+
+  /** The first warning that a handler has for a directive that none recognised. */
+  public Optional<String> nearMiss(Directive directive) throws Fault {
+    try {
+      for (DirectiveHandler handler : AddedKinds.all().isEmpty() ? configured() : all()) {
+        Optional<String> warning = handler.nearMiss(directive);
+        if (warning.isPresent()) {
+          return warning;
+        }
+      }
+      return Optional.empty();
+    } catch (Throwable thrown) {
+      throw Failures.on(directive, ANY, thrown);
+    }
+  }
+
+  Publisher publisher() {
+    return publisher;
+  }
+
+  private List<DirectiveValue> askConfigured(
+      Directive directive, Source source, @Nullable List<Diagnostic> failures) throws Fault {
+    List<DirectiveHandler> handlers;
+    try {
+      handlers = configured();
+    } catch (Throwable thrown) {
+      throw Failures.on(directive, ANY, thrown);
+    }
+    List<DirectiveValue> values = List.of();
+    // A handler may ask for the directive's values, and then gets those found so far.
+    publisher.remember(directive, values);
+    for (DirectiveHandler handler : handlers) {
+      try {
+        Optional<? extends DirectiveValue> found = handler.recognise(directive, source);
+        if (found.isPresent()) {
+          values = with(values, found);
+          publisher.remember(directive, values);
+        }
+      } catch (Throwable thrown) {
+        report(Failures.on(directive, ANY, thrown), failures);
+      }
+    }
+    return values;
+  }
+
+  /** Services load at the first directive, so that a script with none doesn't wait for them. */
+  private List<DirectiveHandler> configured() {
+    List<DirectiveHandler> loaded = configured;
+    return loaded != null ? loaded : load();
+  }
+
+  private synchronized List<DirectiveHandler> load() {
+    List<DirectiveHandler> all = new ArrayList<>();
+    if (services.isPresent()) {
+      for (DirectiveHandler handler : services.get()) {
+        all.add(handler);
+      }
+    }
+    all.addAll(given);
+    configured = all;
+    return all;
+  }
+
+  private static void report(Fault failure, @Nullable List<Diagnostic> failures) throws Fault {
+    if (failures == null) {
+      throw failure;
+    }
+    failures.add(failure.diagnostic());
+  }
+
+  /** A value replaces an earlier one of its kind. */
+  private static List<DirectiveValue> with(
+      List<DirectiveValue> values, Optional<? extends DirectiveValue> found) {
+    if (found.isEmpty()) {
+      return values;
+    }
+    DirectiveValue value = found.get();
+    if (values.isEmpty()) {
+      return List.of(value);
+    }
+    return Stream.concat(
+            values.stream().filter(old -> !old.kind().equals(value.kind())), Stream.of(value))
+        .toList();
+  }
+}
