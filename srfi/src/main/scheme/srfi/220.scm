@@ -7,16 +7,24 @@
 
 (export line-directive?
         line-directive-datums line-directive-text
-        line-directive-source line-directive-line line-directive-column
+        line-directive-source line-directive-line line-directive-column line-directive-values
         add-line-directive-hook! remove-line-directive-hook! with-line-directive-hook
         set-line-directive-handler! with-line-directive-handler
-        read-line-directives read-with-directives
-        this-file-line-directives enable-line-directives define-directive-syntax)
+        add-line-directive-kind! remove-line-directive-kind!
+        read-line-directives read-with-directives scan-line-directives
+        this-file-line-directives enable-line-directives
+        define-directive-syntax define-reader-directive)
 
 ;; What the macros expand to must be imported, or it is unbound inside a user's library.
-(import (only (kawa base) define-syntax list invoke-static quote)
-        (class hashbang.reader Directive DirectiveValue Hashbang Hooks Spelling)
-        (class java.util.function BiConsumer Consumer Supplier))
+(import (only (kawa base) define-syntax lambda list invoke-static quote)
+        (class gnu.expr Compilation)
+        (class hashbang.reader Diagnostic Directive DirectiveHandler DirectiveValue
+               (DirectiveValue$Field Field) Hashbang Hooks ReaderDirective Spelling)
+        (class java.util.function BiConsumer Consumer Supplier)
+        (class kawa.lang Translator))
+
+;; These are parts of this module, since each further module would slow a script's start.
+(include "220/values.scm" "220/kind-names.scm" "220/reader-directives.scm")
 
 ;;; Directives
 
@@ -39,6 +47,23 @@
 
 (define (line-directive-column directive ::Directive) ::integer
   (directive:column))
+
+;; An alist from each kind that recognises the directive to its value.
+(define (line-directive-values directive ::Directive) ::list
+  (map (lambda (value ::DirectiveValue) (cons (string->symbol (value:kind)) (->alist value)))
+       ((Hashbang:inForce):valuesOf directive)))
+
+;;; Kinds
+
+(define (add-line-directive-kind! kind ::symbol recognise ::procedure) ::void
+  (added-kinds:addIfAbsent kind)
+  (Hooks:setKind (kind:getName) (SchemeKind (kind:getName) recognise)))
+
+(define (remove-line-directive-kind! kind ::symbol) ::void
+  (if (added-kinds:contains kind)
+      (Hooks:setKind (kind:getName) #!null)
+      (warn-caller (format #f "can't remove '~a', which add-line-directive-kind! has not added"
+                           (kind:getName)))))
 
 ;;; Hooks and handlers
 
@@ -75,73 +100,6 @@
   (object (Supplier)
     ((get) (thunk))))
 
-(define (->alist value ::DirectiveValue) ::list
-  (map (lambda (field ::hashbang.reader.DirectiveValue$Field)
-         (cons (string->symbol (field:name)) (->scheme (field:value))))
-       (value:fields)))
-
-(define (->scheme value) ::object
-  (cond ((eq? value #!null) #f)
-        ((java.lang.String? value) (gnu.lists.IString:valueOf value))
-        ((java.lang.Integer? value) (gnu.math.IntNum:asIntNumOrNull value))
-        ((java.util.List? value) (map ->scheme (->java.util.List value)))
-        (else value)))
-
-;;; Unknown kinds
-
-(define-private standard-kinds ::list
-  '(shebang spdx emacs vim frontmatter manifest origin))
-
-(define-private doubted-kinds ::java.util.Set
-  (java.util.concurrent.ConcurrentHashMap:newKeySet))
-
-;; The kind's name, after one warning if no directive will be of that kind.
-(define-private (checked-name kind ::symbol) ::java.lang.String
-  (unless (or (memq kind standard-kinds) (not (doubted-kinds:add kind)))
-    (let ((meant (kind-like ((kind:getName):toLowerCase java.util.Locale:ROOT) standard-kinds)))
-      (cond (meant (warn-of-kind kind (format #f "did you mean '~a'?" meant)))
-            ;; A handler doesn't tell its kind, so with a plug-in any other name may be right.
-            ((not (any-plug-in?))
-             (warn-of-kind kind (format #f "the kinds are ~{~a~^, ~}" standard-kinds))))))
-  (kind:getName))
-
-(define-private (kind-like typed ::java.lang.String kinds ::list) ::object
-  (cond ((null? kinds) #f)
-        ((Spelling:isNear ((->symbol (car kinds)):getName) typed) (car kinds))
-        (else (kind-like typed (cdr kinds)))))
-
-(define-private (any-plug-in?) ::boolean
-  (try-catch
-   (let next ((handlers ::java.util.Iterator ((Hashbang:handlersInForce):iterator)))
-     (and (handlers:hasNext)
-          (or (plug-in? (handlers:next))
-              (next handlers))))
-   ;; The next directive reports a broken one.
-   (broken java.util.ServiceConfigurationError #t)))
-
-(define-private (plug-in? handler ::hashbang.reader.DirectiveHandler) ::boolean
-  (let ((name ::java.lang.String (invoke (handler:getClass) 'getName)))
-    (not (name:startsWith "hashbang."))))
-
-(define-private (warn-of-kind kind ::symbol advice ::string) ::void
-  (let ((errors (current-error-port)))
-    (display (hashbang.reader.Diagnostic:printable
-              (format #f "~awarning - '~a' is not a kind of directive; ~a"
-                      (place-of-call) (kind:getName) advice))
-             errors)
-    (newline errors)
-    (flush-output-port errors)))
-
-;; "FILE:LINE: " for the program's innermost frame, or "" if it has none.
-(define-private (place-of-call) ::string
-  (let ((frames ((java.lang.Throwable):getStackTrace)))
-    (let next ((i ::int 0))
-      (cond ((= i frames:length) "")
-            ((or (((frames i):getClassName):matches "(srfi\\.220|gnu|kawa|java|jdk)([.$].*)?")
-                 (< ((frames i):getLineNumber) 1))
-             (next (+ i 1)))
-            (else (format #f "~a:~a: " ((frames i):getFileName) ((frames i):getLineNumber)))))))
-
 ;;; Reading
 
 (define (read-line-directives #!optional (port ::input-port (current-input-port))) ::list
@@ -149,6 +107,16 @@
 
 (define (read-with-directives #!optional (port ::input-port (current-input-port))) ::object
   (Hashbang:readWithDirectives port))
+
+;; What is wrong in the file is printed, and as in "hashbang list" the scan goes on.
+(define (scan-line-directives name ::filepath) ::list
+  (let* ((bytes ::java.io.InputStream (name:openInputStream))
+         (content (try-finally (bytes:readAllBytes) (bytes:close)))
+         (scan ((Hashbang:inForce):scan (name:toString) content '())))
+    (for-each (lambda (problem ::Diagnostic) (print-problem (problem:toString)))
+              (scan:diagnostics))
+    (map (lambda (entry ::hashbang.reader.Scan$Entry) (entry:directive))
+         (scan:directives))))
 
 ;;; Syntax
 
@@ -162,8 +130,12 @@
                              (list (d:source) (d:line) (d:column) (d:text)
                                    (datums-constant d)))
                            (Hashbang:directivesOfSource form))))
-         #'(list (invoke-static Directive 'of source line column text (%datums text datums))
-                 ...))))))
+         #'(%in-one-source
+            (list (invoke-static Directive 'of source line column text (%datums text datums))
+                  ...)))))))
+
+(define (%in-one-source directives ::list) ::list
+  (gnu.lists.LList:makeList (Directive:inOneSource directives)))
 
 ;; Kawa can't compile a circular constant. So #t stands for the datums
 ;; wherever reading the text again, at run time, gives the same list.

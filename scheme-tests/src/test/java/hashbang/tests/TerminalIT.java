@@ -49,6 +49,17 @@ class TerminalIT extends SandboxTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"hashbang", "hashbang console:use-jline=no"})
+  void aReaderDirectiveMayReadOnOverLines(String command) throws Exception {
+    try (Terminal repl = start(command)) {
+      enter(repl, "(import (srfi 220)) (define n 40)", "");
+      enter(repl, "(define-reader-directive sum (lambda (p) (apply + n (read p))))", "");
+      repl.type("(list 'is #!sum (1\r").await(".4|");
+      enter(repl, "1))", "(is 42)");
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"hashbang", "TERM=dumb hashbang", "hashbang console:use-jline=no"})
   void ctrlCEndsAnyFormAndKeepsTheSession(String command) throws Exception {
     String[] endless = {
