@@ -36,7 +36,7 @@ class ModulesIT extends SandboxTest {
   void theCommandLeavesManifestsToTheRunner() {
     assertUsesOnly(
         "hashbang-cli.jar",
-        "hashbang\\.runner|(hashbang\\.(cli|scanner)|gnu|picocli|com\\.fasterxml).*");
+        "hashbang\\.runner|(hashbang\\.(cli|scanner)|gnu|kawa|picocli|com\\.fasterxml).*");
   }
 
   @Test

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The directives as JSON, one object a line. */
 final class DirectiveJson {
+  /** The keys that every directive has, and so no kind can. */
+  static final List<String> OWN_KEYS = List.of("file", "line", "column", "text", "datums");
+
   private DirectiveJson() {}
 
   static void write(List<Scan.Entry> entries, Output output) throws IOException {

@@ -40,7 +40,8 @@ final class DirectiveTable {
   private static String kinds(Scan.Entry entry) {
     return entry.values().isEmpty()
         ? "-"
-        : entry.values().stream().map(DirectiveValue::kind).collect(Collectors.joining(","));
+        : Diagnostic.printable(
+            entry.values().stream().map(DirectiveValue::kind).collect(Collectors.joining(",")));
   }
 
   private static String summary(String text) {

@@ -1,5 +1,6 @@
 package hashbang.cli.list;
 
+import gnu.kawa.util.ExitCalled;
 import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
 import hashbang.reader.Diagnostic;
@@ -9,27 +10,37 @@ import hashbang.reader.Scan;
 import hashbang.scanner.listing.Listing;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import kawa.lang.CalledContinuation;
 import picocli.CommandLine.ParseResult;
 
 /** Lists the directives in files and folders. */
 public final class ListCommand {
+  private static final String PLUGIN = "--plugin";
+
   private ListCommand() {}
 
   /** Runs the command, and returns its exit status. */
   public static int run(String[] args) {
     return ScanCommand.run(
         "list",
-        "Shows the line directives in Scheme files. It evaluates and fetches nothing.",
-        List.of(ScanCommand.flag("--json", "Print one JSON object a line.")),
+        "Shows the line directives in Scheme files. It runs none of them, and fetches nothing.",
+        List.of(
+            ScanCommand.flag("--json", "Print one JSON object a line."),
+            ScanCommand.repeated(
+                PLUGIN,
+                "FILE",
+                "Load a Scheme file or a jar first, and list the kinds that it adds too. It repeats.")),
         args,
         ListCommand::list);
   }
 
   private static void list(ParseResult options, List<String> paths, Output output)
       throws IOException {
-    Hashbang reader = Hashbang.builder().build();
     List<Listing> files =
-        ScanCommand.walk(options, paths, false, file -> Listing.of(file, reader), output);
+        options.hasMatchedOption(PLUGIN)
+            ? scanWithPlugIns(options, paths, output)
+            : scan(options, paths, output);
     List<Scan.Entry> directives =
         files.stream().flatMap(file -> file.directives().stream()).toList();
     List<Diagnostic> diagnostics =
@@ -44,5 +55,31 @@ public final class ListCommand {
     }
     output.flush();
     diagnostics.forEach(output::report);
+  }
+
+  private static List<Listing> scan(ParseResult options, List<String> paths, Output output) {
+    Hashbang reader = Hashbang.builder().build();
+    return ScanCommand.walk(options, paths, false, file -> Listing.of(file, reader), output);
+  }
+
+  /**
+   * A plug-in need not be thread-safe, so it gets the files in order, in the thread it loads in.
+   */
+  private static List<Listing> scanWithPlugIns(
+      ParseResult options, List<String> paths, Output output) {
+    Optional<Hashbang> reader =
+        PlugIns.load(List.of(options.matchedOptionValue(PLUGIN, new String[0])), output);
+    if (reader.isEmpty()) {
+      return List.of();
+    }
+    try {
+      return ScanCommand.walkInOrder(
+          options, paths, file -> PlainValues.in(Listing.of(file, reader.get())), output);
+    } catch (ExitCalled | CalledContinuation escape) {
+      output.trouble("a plug-in stopped the scan, by exit or by a continuation");
+      return List.of();
+    } finally {
+      PlugIns.flushTheirOutput();
+    }
   }
 }

@@ -38,12 +38,10 @@ public final class ScanCommand {
             "%nExit status: 0 fine or only warnings, 1 errors found, 2 a wrong call or an unreadable path.");
     options.forEach(spec::addOption);
     spec.addOption(
-        OptionSpec.builder(EXCLUDE)
-            .paramLabel("PATTERN")
-            .type(String[].class)
-            .arity("1")
-            .description("Skip what fits this gitignore pattern in each named folder. It repeats.")
-            .build());
+        repeated(
+            EXCLUDE,
+            "PATTERN",
+            "Skip what fits this gitignore pattern in each named folder. It repeats."));
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
     spec.addPositional(
@@ -85,7 +83,20 @@ public final class ScanCommand {
       Walk.Examiner<R> examiner,
       Output output) {
     Selection selection = selection(options, everyFile);
-    Walk.Result<R> result = Walk.over(paths, selection, examiner, output::showProgress);
+    return told(Walk.over(paths, selection, examiner, output::showProgress), output);
+  }
+
+  /**
+   * Like a {@link #walk} of Scheme files, but this thread examines them, in the order of their
+   * paths.
+   */
+  public static <R> List<R> walkInOrder(
+      ParseResult options, List<String> paths, Walk.Examiner<R> examiner, Output output) {
+    Selection selection = selection(options, false);
+    return told(Walk.inOrder(paths, selection, examiner, output::showProgress), output);
+  }
+
+  private static <R> List<R> told(Walk.Result<R> result, Output output) {
     output.eraseProgress();
     for (String note : result.notes()) {
       output.note(note);
@@ -103,6 +114,16 @@ public final class ScanCommand {
       throw new ParameterException(
           options.commandSpec().commandLine(), EXCLUDE + ": " + e.getMessage(), e);
     }
+  }
+
+  /** An option that takes one value, and may come several times. */
+  public static OptionSpec repeated(String name, String label, String description) {
+    return OptionSpec.builder(name)
+        .paramLabel(label)
+        .type(String[].class)
+        .arity("1")
+        .description(description)
+        .build();
   }
 
   /** An option that takes no value. */

@@ -5,10 +5,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** Puts in words why a file could not be read. */
-final class Causes {
+public final class Causes {
   private Causes() {}
 
-  static String of(Exception e) {
+  /** The cause, without the name of the file. */
+  public static String of(Exception e) {
     if (e instanceof NoSuchFileException) {
       return "no such file or folder";
     } else if (e instanceof AccessDeniedException) {

@@ -31,6 +31,9 @@ import java.util.function.IntConsumer;
 
 /** Finds the files under some paths and examines them, on all cores. */
 public final class Walk<R> {
+  private static final long FIRST_REPORT_MILLIS = 1000;
+  private static final long NEXT_REPORT_MILLIS = 200;
+
   private final Selection selection;
   private final Examiner<R> examiner;
 
@@ -39,7 +42,7 @@ public final class Walk<R> {
   private final Set<String> notes = new ConcurrentSkipListSet<>();
   private final Object largeFileTurn = new Object();
 
-  /** Makes one file's result. It is called from several threads at a time. */
+  /** Makes one file's result. {@link #over} calls it from several threads at a time. */
   public interface Examiner<R> {
     /** Reads and examines {@code file}. */
     R examine(SourceFile file) throws IOException;
@@ -84,8 +87,30 @@ public final class Walk<R> {
     return new Result<>(all.sorted(), List.copyOf(walk.notes), List.copyOf(walk.troubles));
   }
 
+  /** Like {@link #over}, but this thread examines the files, in the order of their paths. */
+  public static <R> Result<R> inOrder(
+      List<String> paths, Selection selection, Examiner<R> examiner, IntConsumer progress) {
+    long nextReport = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(FIRST_REPORT_MILLIS);
+    Result<SourceFile> found = over(paths, selection, file -> file, files -> {});
+    Walk<R> walk = new Walk<>(selection, examiner);
+    walk.troubles.addAll(found.troubles());
+    Results<R> all = new Results<>();
+    for (SourceFile file : found.files()) {
+      try {
+        walk.examine(file, all.next());
+      } catch (IOException e) {
+        walk.unreadable(file.name(), e);
+      }
+      if (System.nanoTime() - nextReport > 0) {
+        progress.accept(walk.examined.get());
+        nextReport = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(NEXT_REPORT_MILLIS);
+      }
+    }
+    return new Result<>(all.sorted(), found.notes(), List.copyOf(walk.troubles));
+  }
+
   private void await(Future<?> done, IntConsumer progress) {
-    for (long wait = 1000; ; wait = 200) {
+    for (long wait = FIRST_REPORT_MILLIS; ; wait = NEXT_REPORT_MILLIS) {
       try {
         done.get(wait, TimeUnit.MILLISECONDS);
         return;
