@@ -34,7 +34,8 @@ final class MacroWatch extends CallContext {
           first.getFileName() == null || first.getLineNumber() <= 0
               ? ""
               : ", at " + first.getFileName() + ":" + first.getLineNumber();
-      throw new Uncacheable("a procedural macro of its own ran in the compiler" + place);
+      throw new Uncacheable(
+          "a reader directive or procedural macro of its own ran in the compiler" + place);
     }
   }
 
