@@ -1,6 +1,5 @@
 package hashbang.runner;
 
-import hashbang.reader.Diagnostic;
 import hashbang.runner.export.Export;
 import hashbang.runner.export.Script;
 import hashbang.runner.jvm.WantedJvm;
@@ -26,7 +25,7 @@ final class ExportCommand {
     if (arguments.exportTo.isEmpty()
         || arguments.exportTo.startsWith("-")
         || arguments.scripts.isEmpty()) {
-      return refuse("--export needs a jar's name and then a script file: " + USAGE);
+      return Misuse.refuse("--export needs a jar's name and then a script file: " + USAGE);
     }
     String script = arguments.scripts.get(0);
     int at = arguments.loneScript >= 0 ? arguments.loneScript : words.indexOf(script);
@@ -34,15 +33,15 @@ final class ExportCommand {
     List<String> options = new ArrayList<>(words.subList(0, skips ? at - 1 : at));
     for (String option : options) {
       if (option.matches(UNFIT)) {
-        return refuse("--export can't be used with " + option + ": " + USAGE);
+        return Misuse.refuse("--export can't be used with " + option + ": " + USAGE);
       }
     }
     if (at + 1 < words.size()) {
-      return refuse(
+      return Misuse.refuse(
           "--export takes nothing after the script; give '%s' to the jar when it is run"
               .formatted(words.get(at + 1)));
     } else if (!new File(script).isFile() || !new File(script).canRead()) {
-      return refuse("--export needs a script file, and can't read " + script + " as one");
+      return Misuse.refuse("--export needs a script file, and can't read " + script + " as one");
     }
     // Properties are set already. Like those that the launcher takes, they are for this command.
     options.removeIf(option -> option.startsWith("-D"));
@@ -52,10 +51,5 @@ final class ExportCommand {
     Script source = new Script(script, arguments.skippedLines(new byte[0]), options);
     return new Export(source, arguments.exportTo, manifests)
         .write(new HandlerLoader(arguments.scripts));
-  }
-
-  private static int refuse(String reason) {
-    System.err.println(Diagnostic.printable("hashbang: " + reason));
-    return 2;
   }
 }

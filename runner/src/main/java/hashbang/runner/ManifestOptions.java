@@ -1,6 +1,5 @@
 package hashbang.runner;
 
-import hashbang.reader.Diagnostic;
 import hashbang.runner.manifest.ManifestCommands;
 import hashbang.runner.manifest.Manifests;
 import hashbang.runner.manifest.SourceNames;
@@ -10,8 +9,6 @@ import java.util.stream.Stream;
 
 /** The options that work on a script's manifest and run none of the script. */
 final class ManifestOptions {
-  private static final int MISUSE = 2;
-
   private ManifestOptions() {}
 
   /** Obeys those that are given, and returns the exit status. */
@@ -22,18 +19,20 @@ final class ManifestOptions {
             .toList();
     String option = given.get(0).word;
     if (arguments.has(OwnOption.EXPORT)) {
-      return refuse(option + " and --export can't be given together; run one after the other");
+      return Misuse.refuse(
+          option + " and --export can't be given together; run one after the other");
     } else if (arguments.scripts.size() != 1
         || !arguments.expressions.isEmpty()
         || arguments.runsStandardInput()) {
-      return refuse(option + " needs one script file, as in 'hashbang " + option + " SCRIPT'");
+      return Misuse.refuse(
+          option + " needs one script file, as in 'hashbang " + option + " SCRIPT'");
     }
     String script = arguments.scripts.get(0);
     File real = script.equals("-") ? null : SourceNames.realFileOf(script).orElse(null);
     if (real == null || !real.canRead()) {
-      return refuse(option + " needs a script file, and can't read '" + script + "'");
+      return Misuse.refuse(option + " needs a script file, and can't read '" + script + "'");
     } else if (arguments.loneScript >= 0 && arguments.loneScript + 1 < arguments.forKawa.size()) {
-      return refuse(option + " takes one script, and nothing after it");
+      return Misuse.refuse(option + " takes one script, and nothing after it");
     }
 
     new GivenSources(arguments, manifests);
@@ -43,14 +42,5 @@ final class ManifestOptions {
             && (!arguments.has(OwnOption.TREE) || commands.printTree())
             && (!arguments.has(OwnOption.PRINT_CLASS_PATH) || commands.printClassPath());
     return done ? 0 : 1;
-  }
-
-  private static int refuse(String problem) {
-    say(problem);
-    return MISUSE;
-  }
-
-  private static void say(String message) {
-    System.err.println(Diagnostic.printable("hashbang: " + message));
   }
 }

@@ -9,10 +9,10 @@ import hashbang.reader.Hashbang;
 import hashbang.runner.cache.CodeCache;
 import hashbang.runner.cache.ScriptRun;
 import hashbang.runner.jvm.WantedJvm;
+import hashbang.runner.manifest.Folders;
 import hashbang.runner.manifest.Manifests;
 import hashbang.runner.manifest.SystemClassPath;
 import hashbang.runner.repl.Repl;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -51,7 +51,7 @@ public final class Runner {
       System.exit(1);
     }
     if (!hadWholeClassPath) {
-      SystemClassPath.append(List.of(new File(System.getProperty("hashbang.lib"), "jline.jar")));
+      SystemClassPath.append(List.of(Folders.libraries().resolve("jline.jar").toFile()));
       SystemClassPath.append(ClassPaths.ofUser());
     }
     Optional<Repl> repl = chooseConsole(arguments, inputIsTerminal);

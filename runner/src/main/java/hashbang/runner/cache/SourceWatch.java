@@ -197,7 +197,7 @@ final class SourceWatch {
     importRoots.add(root);
   }
 
-  /** The file of the module that is being compiled. A {@code define-library} has none. */
+  /** The file of the module that is being compiled. */
   private static @Nullable File currentSource() {
     ModuleInfo module = Compilation.getCurrent().getMinfo();
     Path source = module == null ? null : module.getSourceAbsPath();

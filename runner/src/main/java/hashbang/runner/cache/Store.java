@@ -4,24 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.attribute.PosixFilePermissions.asFileAttribute;
 import static java.nio.file.attribute.PosixFilePermissions.fromString;
 
+import hashbang.runner.manifest.CheckedFile;
 import hashbang.runner.manifest.Folders;
 import java.io.File;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.zip.CRC32;
 
-/** The file for one key. It ends with a checksum, so a damaged one is as good as none. */
+/** The file for one key, in a private folder of limited size. A damaged one is as good as none. */
 final class Store {
   static final int MOST_BYTES = 64 << 20;
   static final int MOST_ENTRY_BYTES = MOST_BYTES / 4;
@@ -32,15 +26,13 @@ final class Store {
   private final File file;
 
   Store(String key) {
-    byte[] bytes = key.getBytes(UTF_8);
-    file = new File(folder.toFile(), Long.toHexString(checksum(bytes, bytes.length)));
+    file = CheckedFile.forKey(folder, key.getBytes(UTF_8));
   }
 
   Optional<byte[]> read() {
-    try (InputStream in = new FileInputStream(file)) {
-      byte[] bytes = in.readNBytes((int) Math.min(file.length(), MOST_BYTES));
-      int end = bytes.length - Long.BYTES;
-      if (end < 0 || ByteBuffer.wrap(bytes).getLong(end) != checksum(bytes, end) || !isPrivate()) {
+    try {
+      byte[] bytes = CheckedFile.read(file, MOST_BYTES);
+      if (!isPrivate()) {
         return Optional.empty();
       }
       long now = System.currentTimeMillis();
@@ -57,23 +49,14 @@ final class Store {
     if (entry.length > MOST_ENTRY_BYTES) {
       throw new Uncacheable("its code is too large");
     }
-    // Files.createTempFile would first spend as long on seeding a generator as all the rest takes.
-    File temporary = new File(file + "." + Long.toHexString(System.nanoTime()));
     try {
       makeFolder();
       if (!isPrivate()) {
         throw new Uncacheable(folder + " is not yours alone");
       }
       makeRoom(entry.length);
-      try (OutputStream out = new FileOutputStream(temporary)) {
-        temporary.setReadable(false, false);
-        temporary.setReadable(true, true);
-        out.write(entry);
-        out.write(ByteBuffer.allocate(Long.BYTES).putLong(checksum(entry, entry.length)).array());
-      }
-      Files.move(temporary.toPath(), file.toPath(), StandardCopyOption.ATOMIC_MOVE);
+      CheckedFile.write(file, entry);
     } catch (IOException e) {
-      temporary.delete();
       throw new Uncacheable(folder + " can't be written");
     }
   }
@@ -127,11 +110,5 @@ final class Store {
         oldest.delete();
       }
     }
-  }
-
-  private static long checksum(byte[] bytes, int length) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes, 0, length);
-    return crc.getValue();
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import hashbang.runner.export.start.JavaCheck;
 import hashbang.runner.export.start.ModuleResources;
+import hashbang.runner.manifest.Folders;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -55,6 +56,6 @@ final class OwnParts {
   }
 
   private static File installed(String name) {
-    return new File(System.getProperty("hashbang.lib"), name + ".jar");
+    return Folders.libraries().resolve(name + ".jar").toFile();
   }
 }

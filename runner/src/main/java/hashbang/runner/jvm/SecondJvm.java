@@ -2,6 +2,7 @@ package hashbang.runner.jvm;
 
 import gnu.kawa.util.Signals;
 import hashbang.reader.Diagnostic;
+import hashbang.runner.manifest.Folders;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -69,10 +70,10 @@ final class SecondJvm {
     ProcessBuilder builder = new ProcessBuilder(new ArrayList<>());
     List<String> command = builder.command();
     if (launcher == null) {
-      String lib = System.getProperty("hashbang.lib", "lib");
+      Path lib = Folders.libraries();
       command.addAll(List.of(java, "@" + plan.resolve(Plan.OPTIONS)));
       command.addAll(List.of("@" + plan.resolve(Plan.COLLECTOR), "-Dhashbang.lib=" + lib));
-      command.addAll(List.of("-jar", Path.of(lib, "start", "hashbang.jar").toString()));
+      command.addAll(List.of("-jar", lib.resolve("start/hashbang.jar").toString()));
     } else {
       builder.environment().put("HASHBANG_JVM_PLAN", plan.toString());
       command.addAll(List.of("/bin/sh", launcher));

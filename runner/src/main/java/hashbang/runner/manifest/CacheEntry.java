@@ -8,17 +8,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.zip.CRC32;
 
 /**
  * A file that holds one answer of the resolver's, between its key and a checksum. Anything amiss
@@ -42,38 +36,25 @@ final class CacheEntry {
     }
     text.append('\n').append(System.getenv("MAVEN_HOME")).append('\0');
     key = text.toString().getBytes(UTF_8);
-    String name = Long.toHexString(checksum(key, key.length));
-    file = Folders.cache().resolve("class-paths").resolve(name).toFile();
+    file = CheckedFile.forKey(Folders.cache().resolve("class-paths"), key);
   }
 
   /** The answer. A miss is an exception. */
   DataInputStream read() throws IOException {
-    try (InputStream in = new FileInputStream(file)) {
-      byte[] bytes = in.readNBytes(MOST_BYTES);
-      int end = bytes.length - Long.BYTES;
-      if (end < key.length
-          || ByteBuffer.wrap(bytes).getLong(end) != checksum(bytes, end)
-          || !Arrays.equals(bytes, 0, key.length, key, 0, key.length)) {
-        throw new IOException("damaged, or the answer to another question");
-      }
-      return new DataInputStream(new ByteArrayInputStream(bytes, key.length, end - key.length));
+    DataInputStream in =
+        new DataInputStream(new ByteArrayInputStream(CheckedFile.read(file, MOST_BYTES)));
+    if (!Arrays.equals(in.readNBytes(key.length), key)) {
+      throw new IOException("the answer to another question");
     }
+    return in;
   }
 
   void write(byte[] answer) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     bytes.write(key);
     bytes.write(answer);
-    new DataOutputStream(bytes).writeLong(checksum(bytes.toByteArray(), bytes.size()));
-    Path temporary =
-        Files.createTempFile(
-            Files.createDirectories(file.toPath().resolveSibling("")), "new", null);
-    try {
-      Files.write(temporary, bytes.toByteArray());
-      Files.move(temporary, file.toPath(), StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(temporary);
-    }
+    Files.createDirectories(file.toPath().resolveSibling(""));
+    CheckedFile.write(file, bytes.toByteArray());
   }
 
   void delete() throws IOException {
@@ -100,12 +81,5 @@ final class CacheEntry {
       stamps.add(stamp);
     }
     return stamps;
-  }
-
-  /** A message digest would take longer to load than all the rest of a cached start. */
-  static long checksum(byte[] bytes, int length) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes, 0, length);
-    return crc.getValue();
   }
 }

@@ -7,7 +7,7 @@ public final class Folders {
   private Folders() {}
 
   /** The release's {@code lib} folder. */
-  static Path libraries() {
+  public static Path libraries() {
     return Path.of(System.getProperty("hashbang.lib", "lib"));
   }
 

@@ -162,6 +162,6 @@ final class LockFile {
   /** A repository's URL may be a path on one machine. */
   private static String fingerprint(String url) {
     byte[] bytes = url.getBytes(UTF_8);
-    return "crc32:" + Long.toHexString(CacheEntry.checksum(bytes, bytes.length));
+    return "crc32:" + Long.toHexString(CheckedFile.checksum(bytes, bytes.length));
   }
 }
