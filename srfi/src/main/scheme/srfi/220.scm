@@ -26,6 +26,13 @@
 ;; These are parts of this module, since each further module would slow a script's start.
 (include "220/values.scm" "220/kind-names.scm" "220/reader-directives.scm")
 
+;; Raises an error that shows as just its text, for the reader to put in a message.
+(define-private (complain template . arguments)
+  (let ((text ::java.lang.String (apply format #f template arguments)))
+    (primitive-throw (object (java.lang.RuntimeException)
+                       ((getMessage) text)
+                       ((toString) text)))))
+
 ;;; Directives
 
 (define (line-directive? object) ::boolean
@@ -56,6 +63,8 @@
 ;;; Kinds
 
 (define (add-line-directive-kind! kind ::symbol recognise ::procedure) ::void
+  (when (or (> (recognise:minArgs) 1) (= (recognise:maxArgs) 0))
+    (complain "the recogniser of the kind '~a' must take one argument, the directive" kind))
   (added-kinds:addIfAbsent kind)
   (Hooks:setKind (kind:getName) (SchemeKind (kind:getName) recognise)))
 

@@ -58,13 +58,18 @@ public final class Hooks {
 
   /**
    * For macros: defines {@code #!name} for the rest of the source that is being compiled, and for
-   * what that includes and imports, until this thread calls {@link #setReaderDirective} for it.
+   * what that includes and imports, until this thread calls {@link #setReaderDirective} for it. If
+   * all of the source has been read, it does nothing.
    *
    * @throws IllegalArgumentException if the name is Kawa's own, or could not be read as a name
    */
   public static void setReaderDirectiveInSource(String name, ReaderDirective directive) {
     Compilation current = requireNonNull(Compilation.getCurrent(), "no source is being compiled");
-    ReaderDirectives.setInSource(name, requireNonNull(directive), current.getMessages());
+    ReaderDirectives.checked(name);
+    // Kawa expands what is not at top level once it has read the source.
+    if (current.getState() < Compilation.BODY_PARSED) {
+      ReaderDirectives.setInSource(name, requireNonNull(directive), current.getMessages());
+    }
   }
 
   /** Calls {@code body} with one more hook, for this thread and those that it starts meanwhile. */

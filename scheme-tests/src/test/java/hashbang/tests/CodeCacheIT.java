@@ -160,6 +160,8 @@ class CodeCacheIT extends SandboxTest {
           (let-syntax ((m (begin (newline) (syntax-rules () ((_) 1))))) (m)) → a.scm → procedural macro
           (define-library (l) (export m) (import (kawa base)) (begin (define-syntax m (lambda (x) 1)))) (import (l)) (m) → a.scm → procedural macro
           (display (interaction-environment)) → a.scm → eval or load
+          (define-for-syntax x 1) (display x) → a.scm → only the compiler runs
+          (begin-for-syntax (display 1)) → a.scm → only the compiler runs
           (eval 1) → a.scm → eval or load
           (map load '()) → a.scm → eval or load
           (display '#,(path "x")) → a.scm → a constant of the class

@@ -87,17 +87,58 @@ class ReaderDirectiveIT extends SandboxTest {
     assertThat(data.err()).contains("taken from the cache");
   }
 
-  @Test
-  void theFilesVariablesServeLaterReadsButItsOwnNeedThemForSyntax() throws IOException {
-    String uses = " (define-reader-directive x next)\n";
-    String plain = IMPORT + "(define (next port) (read port))" + uses;
-    assertThat(runScript(plain + "(write (read (open-input-string \"#!x 1\")))").clean())
+  @ParameterizedTest
+  @ValueSource(strings = {"next", "read-line"})
+  void theFilesDefinitionsServeOnlyWhatItReadsAsItRuns(String helper) throws IOException {
+    String script =
+        IMPORT
+            + "(define (%s port) (read port)) (define-reader-directive x %1$s)\n".formatted(helper);
+    assertThat(runScript(script + "(write (read (open-input-string \"#!x 1\")))").clean())
         .isEqualTo("1");
-    assertThat(runScript(plain + "(write #!x 1)").refusal())
-        .startsWith("main.scm:3:8: #!x failed: ")
-        .contains("next", "define-for-syntax");
-    String forSyntax = IMPORT + "(define-for-syntax (next port) (read port))" + uses;
-    assertThat(runScript(forSyntax + "(write #!x 1)").clean()).isEqualTo("1");
+    assertThat(runScript(script + "(write #!x 1)").refusal())
+        .startsWith("main.scm:3:8: #!x failed: it uses this file's " + helper + "; ")
+        .contains("from a library");
+  }
+
+  @Test
+  void importedClassesAndHelpersServeAnExportToo() throws IOException {
+    box.file(
+        "up.scm",
+        "(define-library (up) (import (scheme base)) (export rest) (begin (define (rest p) (read-line p))))");
+    String script =
+        """
+        (import (up) (class java.lang StringBuilder))
+        (define-syntax twice (syntax-rules () ((_ e) (let ((x e)) (string-append x x)))))
+        (define-reader-directive x
+          (lambda (p) (twice (((StringBuilder ((rest p):toString)):reverse):toString))))
+        (write #!x ab
+        )""";
+    assertThat(runScript(IMPORT + script).clean()).isEqualTo("\"ba ba \"");
+    assertThat(box.shell("hashbang --export a.jar main.scm; java -jar a.jar").clean())
+        .isEqualTo("\"ba ba \"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"main.scm", "-f main.scm"})
+  void aDefinitionInsideAFormCountsOnlyOnceItHasRun(String arguments) throws IOException {
+    box.file(
+        "main.scm",
+        IMPORT
+            + """
+            (define-reader-directive x (lambda (port) 1))
+            (define (never) (define-reader-directive x (lambda (port) 2)))
+            (write #!x)""");
+    assertThat(box.hashbang(arguments.split(" ", -1)).clean()).isEqualTo("1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n"})
+  void theNextLineIsNoPostfixOfALineThatWasTaken(String lineEnd) throws IOException {
+    String script = "(define-reader-directive line read-line)\n(write (list #!line a\n[1]))\n";
+    assertThat(runScript((IMPORT + script).replace("\n", lineEnd)).clean())
+        .isEqualTo("(\" a\" #(1))");
+    assertThat(runScript((IMPORT + script + "(if)").replace("\n", lineEnd)).refusal())
+        .startsWith("main.scm:5:1: ");
   }
 
   @Test
@@ -123,6 +164,7 @@ class ReaderDirectiveIT extends SandboxTest {
           (define-reader-directive eof read)                      → can't define #!eof: it is Kawa's own
           (define-reader-directive "x" read)                      → (define-reader-directive NAME PROCEDURE)
           (define-reader-directive x (lambda (p) (raise 'o))) #!x → #!x failed
+          (define-reader-directive x (lambda (p) (if))) #!x       → its procedure has errors
           (begin (define-reader-directive x read) #!x 1)          → unknown named constant #!x
           """)
   void aMistakeIsReportedAtItsLine(String script, String message) throws IOException {

@@ -56,6 +56,8 @@ class TerminalIT extends SandboxTest {
       enter(repl, "(define-reader-directive sum (lambda (p) (apply + n (read p))))", "");
       repl.type("(list 'is #!sum (1\r").await(".4|");
       enter(repl, "1))", "(is 42)");
+      enter(repl, "(define-reader-directive up (lambda (p) (string-upcase (read-line p))))", "");
+      enter(repl, "#!up at once", "AT ONCE");
     }
   }
 

@@ -39,21 +39,35 @@
             (set! procedure ((evaluate-as-transformer thunk-form compiler scope))))
           (procedure port))
         (unbound gnu.mapping.UnboundLocationException
-                 (primitive-throw (not-yet-defined unbound))))))))
-
-(define-private (not-yet-defined unbound ::gnu.mapping.UnboundLocationException)
-  ::java.lang.Throwable
-  (object (java.lang.RuntimeException)
-    ((getCause) unbound)
-    ((toString)
-     (format #f "~a; in its own file it runs in the compiler, as a macro does, so ~a"
-             (unbound:getMessage) "define what it needs with define-for-syntax"))))
+                 (complain-of-phase (unbound:getMessage))))))))
 
 (define-private (evaluate-as-transformer form compiler ::Translator scope) ::procedure
   (let* ((outer-compilation (Compilation:setSaveCurrent compiler))
-         (outer-scope (compiler:setPushCurrentScope scope)))
+         (outer-scope (compiler:setPushCurrentScope scope))
+         (messages (compiler:getMessages))
+         (errors (messages:getErrorCount)))
     (try-finally
-     (invoke (compiler:rewrite form) 'eval (compiler:getGlobalEnvironment))
+     (let ((expression ::gnu.expr.Expression (compiler:rewrite form)))
+       (when (> (messages:getErrorCount) errors)
+         (complain "its procedure has errors"))
+       (when (< (compiler:getState) Compilation:BODY_PARSED)
+         (refuse-variables-of (compiler:getModule) expression))
+       (expression:eval (compiler:getGlobalEnvironment)))
      (begin
        (compiler:setPopCurrentScope outer-scope)
        (Compilation:restoreCurrent outer-compilation)))))
+
+;; They have no values yet, and Kawa would silently use its own variable of the same name.
+(define-private (refuse-variables-of module expression ::gnu.expr.Expression) ::void
+  ((object (gnu.expr.ExpExpVisitor)
+     ((visitReferenceExp reference ::gnu.expr.ReferenceExp ignored) ::object
+      (let ((variable (gnu.expr.Declaration:followAliases (reference:getBinding))))
+        (when (and (not (eq? variable #!null))
+                   (eq? (variable:getContext) module)
+                   (not (variable:hasConstantValue)))
+          (complain-of-phase (format #f "it uses this file's ~a" (variable:getName)))))
+      reference)):visit expression #!null))
+
+(define-private (complain-of-phase cause)
+  (complain "~a; in its own file it runs in the compiler, ~a" cause
+            "where it can't use guard or the file's definitions, so import its helpers from a library"))

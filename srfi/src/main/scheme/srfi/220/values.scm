@@ -29,7 +29,7 @@
    (let ((result (recogniser directive)))
      (cond ((eq? result #f) (java.util.Optional:empty))
            ((named-pairs? result) (java.util.Optional:of (SchemeValue name result)))
-           (else (error "it must give #f or an alist with symbols for keys, not" result))))))
+           (else (complain "it must give #f or an alist with symbols for keys, not ~s" result))))))
 
 (define-private (named-pairs? object) ::boolean
   (and (list? object)

@@ -53,6 +53,7 @@ final class SourceWatch {
     File file = fileOf(source);
     if (file != null && !file.exists()) {
       inputs.addCandidate(file); // A missing source map is only a warning.
+      inputs.addCandidate(Objects.requireNonNullElse(file.getParentFile(), CURRENT_FOLDER));
       return;
     } else if (file == null || !file.isFile()) {
       obstacle = "it reads " + source + ", which is not a plain file";
@@ -77,10 +78,16 @@ final class SourceWatch {
     addAlternatives(file, roots);
   }
 
-  /** Notes the names in a source's text by which Kawa may ask for classes and files unwatched. */
+  /**
+   * Notes what in a source's text may have Kawa run code, or ask for classes and files, unwatched.
+   */
   void hasText(byte[] source) {
     // The zeros are those of UTF-16 or 32.
     String text = new String(source, UTF_8).replace("\0", "");
+    if (text.contains("define-for-syntax") || text.contains("begin-for-syntax")) {
+      obstacle =
+          "it has code that only the compiler runs, by define-for-syntax or begin-for-syntax";
+    }
     for (String word : after("class-exists:", text, " \t\r\n()")) {
       classes.mayBeTested(word);
     }

@@ -1,8 +1,10 @@
 package hashbang.reader.internal.routing;
 
+import gnu.text.SyntaxException;
 import hashbang.reader.Directive;
 import hashbang.reader.internal.text.Fault;
 import hashbang.reader.internal.text.Position;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import kawa.lang.CalledContinuation;
 
@@ -21,7 +23,11 @@ public final class Failures {
     } else if (thrown instanceof Error error && !isBug(error)) {
       throw error;
     }
-    return new Fault(position, what + ": " + thrown, thrown);
+    String cause =
+        thrown instanceof SyntaxException syntax && syntax.getMessages() != null
+            ? Objects.requireNonNullElse(syntax.getMessages().toString(1), "read error").strip()
+            : thrown.toString();
+    return new Fault(position, what + ": " + cause, thrown);
   }
 
   private static boolean isBug(Error error) {

@@ -51,7 +51,7 @@ public final class ReaderDirectives {
       early = new HashMap<>();
       OF_SOURCE.set(early);
     }
-    early.put(checked(name), new Early(source, directive));
+    early.put(name, new Early(source, directive));
   }
 
   static Optional<ReaderDirective> find(

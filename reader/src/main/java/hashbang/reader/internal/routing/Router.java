@@ -61,10 +61,7 @@ public final class Router {
     return handlers;
   }
 
-  /**
-   * What {@code #!name} means to the read whose messages are {@code source}, if anyone has defined
-   * it.
-   */
+  /** What {@code #!name} means in the compilation that has these messages, or in data. */
   public Optional<ReaderDirective> readerDirective(String name, @Nullable SourceMessages source) {
     return ReaderDirectives.find(name, source, readerDirectives);
   }

@@ -1,9 +1,12 @@
 package hashbang.reader.internal.kawa.install;
 
+import gnu.expr.Compilation;
+import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispReader;
 import gnu.kawa.lispexpr.ReadTableEntry;
 import gnu.kawa.lispexpr.ReaderDispatchMisc;
 import gnu.mapping.Values;
+import gnu.text.SourceMessages;
 import hashbang.reader.ReaderDirective;
 import hashbang.reader.internal.kawa.ports.CurrentRead;
 import hashbang.reader.internal.kawa.ports.PortCharacters;
@@ -27,7 +30,8 @@ final class NamedSyntax {
     PortCharacters input = new PortCharacters(reader.getPort());
     String written = input.peekName();
     String name = read.foldsCase() ? written.toLowerCase(Locale.ROOT) : written;
-    Optional<ReaderDirective> defined = read.router().readerDirective(name, reader.getMessages());
+    Optional<ReaderDirective> defined =
+        read.router().readerDirective(name, sourceOf(reader.getPort()));
     if (defined.isEmpty()) {
       // Someone else's macro for #! may have a use for a name with a colon.
       if (previous instanceof ReaderDispatchMisc && MissingSpace.isIn(written)) {
@@ -46,11 +50,30 @@ final class NamedSyntax {
       throw Failures.at(start, "#!" + name + " failed", thrown);
     }
     if (!(value instanceof Values<?> values)) {
+      if (read.isCompiled()) {
+        giveBackLineEnd(reader.getPort());
+      }
       return reader.bindSharedObject(label, value);
     } else if (values.size() > 0) {
       throw new Fault(
           start, "#!" + name + " gave " + values.size() + " values, but may give only one or none");
     }
     return Values.empty;
+  }
+
+  /** It goes by the port, since a reader directive may call {@code read} on its source. */
+  @SuppressWarnings("ReferenceEquality") // A port is only itself.
+  private static @Nullable SourceMessages sourceOf(InPort port) {
+    Compilation current = Compilation.getCurrent();
+    return current != null && current.lexer != null && current.lexer.getPort() == port
+        ? current.getMessages()
+        : null;
+  }
+
+  /** Kawa looks past a datum for a {@code [} or {@code :}, and the REPL for the end of its line. */
+  private static void giveBackLineEnd(InPort port) throws IOException {
+    if (port.pos > 0 && port.buffer[port.pos - 1] == '\n') {
+      port.unread();
+    }
   }
 }

@@ -98,6 +98,11 @@ public final class ReadErrors {
     }
 
     @Override
+    public String toString() {
+      return String.valueOf(getMessage());
+    }
+
+    @Override
     public void printStackTrace(PrintStream out) {
       out.println(getMessage());
     }
