@@ -10,6 +10,10 @@
 
 (import (only (srfi 1) cons* iota))
 
+(unless (and (<= 2 (length (command-line)) 3) (file-exists? (cadr (command-line))))
+  (format (current-error-port) "Usage: generate.scm TEMPLATE [PROGRAM], where TEMPLATE is a file~%")
+  (exit 2))
+
 (define template (cadr (command-line)))
 
 ;;; Each line of the template becomes one line of code, as a list of pieces.

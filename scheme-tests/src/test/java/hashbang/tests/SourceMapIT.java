@@ -121,6 +121,22 @@ class SourceMapIT extends SandboxTest {
     assertThat(box.hashbang(words).err()).contains("src/t.in:103:13: unexpected EOF");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"sourcemap:", "source_map:", "Source-Map:", "source-map", "sourcemap"})
+  void aMisspeltKeyIsWarnedOf(String key) throws IOException {
+    assertThat(runScript("#! " + key + " \"g.map\"\n#! " + key + " support").err())
+        .isEqualTo("main.scm:1:4: warning - this maps nothing; did you mean 'source-map:'?\n");
+  }
+
+  @Test
+  void aScriptsReaderDirectiveHoldsUnderAMap() throws IOException {
+    box.file("g.map", shifting("t.in"));
+    String code =
+        MAPPED + "(import (srfi 220)) (define-reader-directive q (lambda (p) (read p)))\n";
+    assertThat(runScript(code + "(display '#!q (a #!q b))").clean()).isEqualTo("(a b)");
+    assertThat(runScript(code + " #!q )").refusal()).contains("t.in:103:12: #!q failed");
+  }
+
   @Test
   void theRealFileNamesTheClassAndTheIncludes() throws IOException {
     box.file("gen/g.map", shifting("../src/t.in")).file("gen/three.scm", "(define three 3)");

@@ -31,7 +31,7 @@ final class Vlqs {
 
   long read() throws InvalidMapException {
     if (atSegmentEnd()) {
-      throw invalid("a segment that has not 1, 4 or 5 fields");
+      throw invalid("a segment whose number of fields is not 1, 4 or 5");
     }
     long bits = 0;
     int digit = GOES_ON;

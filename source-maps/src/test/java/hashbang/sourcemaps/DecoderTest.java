@@ -134,8 +134,8 @@ class DecoderTest {
       delimiter = '|',
       textBlock =
           """
-          AAAA,    | a segment that has not 1, 4 or 5 fields, at offset 5
-          AA       | a segment that has not 1, 4 or 5 fields, at offset 2
+          AAAA,    | a segment whose number of fields is not 1, 4 or 5, at offset 5
+          AA       | a segment whose number of fields is not 1, 4 or 5, at offset 2
           AAAAAA   | a segment of more than 5 fields
           g;       | an unfinished number
           A=       | not a base64 digit, at offset 1

@@ -1,10 +1,13 @@
 package hashbang.directives.origin;
 
 import gnu.lists.LList;
+import gnu.lists.Pair;
 import gnu.mapping.Symbol;
 import hashbang.reader.Directive;
 import hashbang.reader.DirectiveHandler;
 import hashbang.reader.Source;
+import hashbang.reader.Spelling;
+import java.util.Locale;
 import java.util.Optional;
 
 /** Recognises a {@link SourceMap}. It opens no file. */
@@ -32,12 +35,27 @@ public final class SourceMapHandler implements DirectiveHandler {
   @Override
   public Optional<String> nearMiss(Directive directive) {
     if (!directive.text().startsWith(KEY)) {
-      return Optional.empty();
+      return hasMisspeltKey(directive)
+          ? Optional.of("this maps nothing; did you mean '" + KEY + "'?")
+          : Optional.empty();
     }
     String values = directive.text().substring(KEY.length()).strip();
     return values.contains(" ") && !values.contains("\"") && !values.contains(".map")
         ? Optional.empty()
         : Optional.of(
             "source-map: takes one file name in double quotes, so this maps nothing; write it as in source-map: \"page.scm.map\"");
+  }
+
+  private static boolean hasMisspeltKey(Directive directive) {
+    return directive.datums().orElse(LList.Empty) instanceof Pair first
+        && first.getCdr() instanceof Pair second
+        && second.getCar() instanceof String
+        && LList.Empty.equals(second.getCdr())
+        && first.getCar() instanceof Symbol key
+        && isNearKey(key.getName().toLowerCase(Locale.ROOT));
+  }
+
+  private static boolean isNearKey(String word) {
+    return Spelling.isNear(KEY, word.endsWith(":") ? word : word + ":");
   }
 }
