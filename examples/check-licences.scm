@@ -11,15 +11,18 @@
 
 ;; A directive's datums are a licence expression as a tree: (MIT OR (ISC AND Zlib)).
 (define (allowed? expression)
-  (cond ((not (pair? expression)) (memq expression allowed))
-        ((memq 'OR expression) (any allowed? (split expression 'OR)))
-        ((memq 'AND expression) (every allowed? (split expression 'AND)))
-        ;; An exception after WITH only grants more.
-        (else (allowed? (car expression)))))
+  (cond ((not (and (list? expression) (pair? expression))) (pair? (memq expression allowed)))
+        ((split expression '(OR or)) => (lambda (sides) (any allowed? sides)))
+        ((split expression '(AND and)) => (lambda (sides) (every allowed? sides)))
+        ;; An exception only grants more.
+        ((split expression '(WITH with))
+         => (lambda (sides) (and (allowed? (first sides)) (= (length (second sides)) 1))))
+        (else (and (null? (cdr expression)) (allowed? (car expression))))))
 
-(define (split items operator)
-  (let-values (((before rest) (break (lambda (item) (eq? item operator)) items)))
-    (cons before (if (null? rest) '() (split (cdr rest) operator)))))
+;; The items before the first operator and those after it, or #f if there is none.
+(define (split items spellings)
+  (let-values (((before rest) (break (lambda (item) (memq item spellings)) items)))
+    (and (pair? rest) (list before (cdr rest)))))
 
 (define (text->datums text)
   (line-directive-datums (read-with-directives (open-input-string (string-append "#! " text)))))
@@ -36,7 +39,7 @@
     (when (equal? (cdr (assq 'tag value)) "License-Identifier")
       (let ((expression (cdr (assq 'value value))))
         (set! licensed #t)
-        (unless (allowed? (text->datums expression))
+        (unless (guard (malformed (#t #f)) (allowed? (text->datums expression)))
           (complain file (line-directive-line directive)
                     (format #f "~s is not allowed" expression))))))
   ;; The hook gets what no handler has recognised.
@@ -46,8 +49,8 @@
         (complain file (line-directive-line directive) "write this as SPDX-License-Identifier:"))))
   (define (read-all port)
     (unless (eof-object? (read port)) (read-all port)))
-  (guard (problem ((or (file-error? problem) (read-error? problem))
-                   (complain file 1 "Kawa can't read this file")))
+  (guard (problem ((file-error? problem) (complain file 1 "can't open this file"))
+                  (else (complain file 1 "Kawa's reader can't read this file")))
     (with-line-directive-handler 'spdx on-spdx
       (lambda ()
         (with-line-directive-hook on-other
@@ -55,4 +58,4 @@
     (unless licensed (complain file 1 "no licence directive"))))
 
 (for-each check (cdr (command-line)))
-(exit (zero? problems))
+(exit (if (zero? problems) 0 1))

@@ -110,6 +110,7 @@ class PlugInIT extends SandboxTest {
           (if)                                              → p.scm:2:1: too few expressions
           (a                                                → p.scm:2:1: unexpected EOF
           (error "boom")                                    → plug-in p.scm:2: #<ERROR boom>
+          (add-line-directive-kind! 'k (lambda (v d) #f))   → must take one argument
           (exit)                                            → it called exit
           (add-line-directive-kind! 'k (lambda (d) (exit))) → stopped the scan
           """)
@@ -135,6 +136,24 @@ class PlugInIT extends SandboxTest {
     assertThat(result.err()).contains("p.scm:2:4: warning - a plug-in's manifest", "adds a kind");
     assertThat(runScript(IMPORT + "(remove-line-directive-kind! 'spdx)").err())
         .startsWith("main.scm:2: warning - can't remove 'spdx'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "MIT, true",
+    "Zlib or (MIT and ISC), true",
+    "Apache-2.0 WITH LLVM-exception, true",
+    "MIT and GPL-2.0-only, false",
+    "Zlib OR MIT AND Zlib, false",
+    "MIT GPL-2.0-only, false",
+    "(MIT, false"
+  })
+  void theExampleCheckerJudgesAnExpression(String expression, boolean allowed) throws IOException {
+    box.file("a.scm", "#! ; SPDX-License-Identifier: " + expression);
+    Sandbox.Result result = box.hashbang(Sandbox.PROJECT + "/examples/check-licences.scm", "a.scm");
+    assertThat(result.out())
+        .isEqualTo(allowed ? "" : "a.scm:1: \"" + expression + "\" is not allowed\n");
+    assertThat(result.status()).isEqualTo(allowed ? 0 : 1);
   }
 
   @Test
