@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReleaseIT extends SandboxTest {
@@ -51,6 +52,15 @@ class ReleaseIT extends SandboxTest {
                     + " --help | grep -oE '^ {2,6}(-., )?--[a-z-]+' | sed 's/.* //'")
             .clean();
     assertThat(offered.lines()).containsAll(helped.lines().toList()).contains("--exclude");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"help lis, list", "-J-Xmx1g list --p, --plugin", "-Da = b lic, licenses", "he, help"})
+  void theCompletionFindsTheCommand(String typed, String offered) throws IOException {
+    String complete =
+        "source '%s/share/bash-completion/completions/hashbang'; COMP_WORDS=(hashbang %s); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _hashbang; echo \"${COMPREPLY[*]}\"";
+    assertThat(box.shell(complete.formatted(Sandbox.RELEASE, typed)).clean())
+        .isEqualTo(offered + "\n");
   }
 
   @Test
