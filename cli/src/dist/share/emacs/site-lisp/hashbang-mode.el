@@ -77,7 +77,7 @@ and otherwise nil."
         ((hashbang--skip "[\"|]")
          (unless (hashbang--skip-quoted (char-before)) 'fatal))
         ((hashbang--skip "#|") (unless (hashbang--skip-block-comment) 'fatal))
-        ((looking-at "#!\\(?:[ \t]\\|$\\|---\\)") 'fatal)
+        ((looking-at "#!\\(?:[ \t\r]\\|$\\|---\\)") 'fatal)
         ((hashbang--skip (concat "\\(?:#\\\\.\\)?" hashbang--token))
          (let ((token (match-string 0)))
            (cond ((equal token ".") 'dot)
@@ -108,7 +108,9 @@ Leave point after all the text that the answer depends on."
 
 ;;;; What "#!" opens
 
-(defconst hashbang--guile-closer "^[ \t]*!#[ \t]*$"
+;; A CR counts as a blank: Emacs keeps it in a file whose line ends are mixed.
+
+(defconst hashbang--guile-closer "^[ \t]*!#[ \t\r]*$"
   "Regexp for the line that closes a block comment of Guile's.")
 
 (defun hashbang--fence-end (regexp)
@@ -136,12 +138,12 @@ Leave point after the text that could change the answer."
           ((looking-at "---+")
            (cons 'hashbang-frontmatter
                  (hashbang--fence-end
-                  (concat "^\\(" (match-string 0) "[ \t]*\\)$"))))
+                  (concat "^\\(" (match-string 0) "[ \t\r]*\\)$"))))
           ((looking-at "```\\|\\(?:no-\\)?fold-case") nil)
           ((setq end (hashbang--guile-end)) (cons 'font-lock-comment-face end))
-          ((and at-start (looking-at "[ \t]*[/.]\\(?:.*\\\\[ \t]*\n\\)*.*"))
+          ((and at-start (looking-at "[ \t]*[/.]\\(?:.*\\\\[ \t\r]*\n\\)*.*"))
            (cons 'hashbang-directive (match-end 0)))
-          ((looking-at "[ \t]\\|$")
+          ((looking-at "[ \t\r]\\|$")
            (cons 'hashbang-directive (hashbang--directive-end))))))
 
 ;;;; Syntax properties

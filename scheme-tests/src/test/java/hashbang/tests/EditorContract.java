@@ -98,6 +98,14 @@ abstract class EditorContract extends SandboxTest {
   }
 
   @Test
+  void mixedLineEndsMakeNoDifference() throws IOException {
+    String text = "#!\n#!---\na\n---\n(b)\n#!```\nc\n```\n(d)\n#!\ne\n!#\n";
+    String mixed = ";\n" + text.replace("\n", "\r\n");
+    assertThat(ask(picture(), mixed).lines().skip(1).map(line -> line.substring(0, 1)))
+        .containsExactly("d", "d", "d", "d", ".", "l", "l", "l", ".", ".", ".", ".");
+  }
+
+  @Test
   void aLongLiteralIsOneFromEitherEnd() throws IOException {
     String text = "(a #!```\n" + "(b \"\n#! c\n".repeat(701) + "```)\n#! d\n";
     assertThat(ask(picture(), text))

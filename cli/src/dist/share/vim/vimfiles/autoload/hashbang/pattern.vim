@@ -28,6 +28,7 @@ function! s:BlockComment(depth, nl) abort
   return '#\|%(' . s:Either(parts) . '@>)*\|#'
 endfunction
 
+" A CR counts as a blank: Vim keeps it in a file whose line ends are mixed.
 let s:token = '[^ \t\r\x0c()";|,]'
 let s:hash_atom = s:Either(['[tT]%(rue)?', '[fF]%(alse)?', '\\%(\w+|.)',
       \ '%([bodxeiBODXEI][#+.0-9-]|[xX]\x)' . s:token . '*']) . s:token . '@!'
@@ -39,7 +40,7 @@ function! s:Item(depth, nl, strict) abort
         \ s:Quoted('"', a:nl), s:Quoted('|', a:nl), s:BlockComment(s:comment_depth, a:nl),
         \ '#@!' . s:token . '+', '#' . s:hash_atom]
   if !a:strict
-    call add(parts, '%(#!%(\s|$|---)|#\||' . s:opener . ')@!#' . s:token . '*')
+    call add(parts, '%(#!%([ \t\r]|$|---)|#\||' . s:opener . ')@!#' . s:token . '*')
   endif
   if a:depth > 0
     call insert(parts, s:opener . '%(' . s:Item(a:depth - 1, a:nl, a:strict) . ')*\)')
@@ -48,27 +49,27 @@ function! s:Item(depth, nl, strict) abort
 endfunction
 
 " The start of a directive, with the datums that end on its line.
-let s:head = '#!%(\s|$)@=%(%(%(\.' . s:token . '@!)@!' . s:Item(s:list_depth, '', 1) . ')*)@>'
+let s:head = '#!%([ \t\r]|$)@=%(%(%(\.' . s:token . '@!)@!' . s:Item(s:list_depth, '', 1) . ')*)@>'
 
 " Then comes one that runs on, or else the rest of the line.
 let s:directive = s:head
       \ . '%(%(["|]|#\||' . s:opener . ')@=%(' . s:Item(s:list_depth, '', 0) . ')@!'
       \ . s:Item(s:list_depth, '\_', 0) . '|.*)'
 
-let g:hashbang#pattern#opener = '#!\%(\s\|$\|```\|---\)'
+let g:hashbang#pattern#opener = '#!\%([ \t\r]\|$\|```\|---\)'
 
 " Only the backtracking engine is quick with atomic groups.
 let s:flags = '\%#=1\C\v'
 let g:hashbang#pattern#directive = s:flags . s:directive
 let g:hashbang#pattern#sound_line = s:flags . s:head . '$'
-let g:hashbang#pattern#shebang = s:flags . '%^#!\s*[/.]%(.*\\\s*\n)*.*'
-let g:hashbang#pattern#guile_closer = '^\s*!#\s*$'
+let g:hashbang#pattern#shebang = s:flags . '%^#![ \t\r]*[/.]%(.*\\[ \t\r]*\n)*.*'
+let g:hashbang#pattern#guile_closer = '^[ \t\r]*!#[ \t\r]*$'
 let g:hashbang#pattern#guile = s:flags . '#!%(```|---|%(no-)?fold-case)@!'
       \ . '%(\_.{-}%(#!|' . g:hashbang#pattern#guile_closer . '))@>%(#!)@2<!'
 
 " In a closer, \z1 stands for the opener's fence.
 let g:hashbang#pattern#literal = ['#!\z(`\{3,}\)[^`]*$', '`\@1<!\z1`\@!']
-let g:hashbang#pattern#frontmatter = ['#!\z(-\{3,}\).*', '^\z1\s*$']
+let g:hashbang#pattern#frontmatter = ['#!\z(-\{3,}\).*', '^\z1[ \t\r]*$']
 
 let &cpo = s:cpo
 unlet s:cpo
