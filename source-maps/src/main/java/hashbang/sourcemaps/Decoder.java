@@ -18,7 +18,8 @@ import java.nio.file.Path;
  * Decodes plain and index source maps of ECMA-426, version 3. It is thread-safe.
  *
  * <p>A position belongs to the last segment that starts at or before it on its line. What the
- * standard calls an optional error makes a map invalid, but a field that is null counts as absent.
+ * standard calls an optional error makes a map invalid, but a field that is null counts as absent,
+ * and the name of a source need not be a valid URL.
  */
 public final class Decoder implements SourceMapDecoder {
   private static final int MOST_NESTING = 200;

@@ -11,19 +11,19 @@ final class IndexMap implements Positions {
   private record Section(Point offset, PlainMap map) {}
 
   private final List<Section> sections = new ArrayList<>();
-  private Point lastSegment = new Point(-1, 0);
+  private Point lastCovered = new Point(-1, 0);
 
   void add(Point offset, PlainMap map) throws InvalidMapException {
     if (!sections.isEmpty() && sections.get(sections.size() - 1).offset().isAfter(offset)) {
       throw new InvalidMapException("it starts before the section that it follows");
-    } else if (!offset.isAfter(lastSegment)) {
+    } else if (!offset.isAfter(lastCovered)) {
       throw new InvalidMapException("it overlaps the section that it follows");
     }
     sections.add(new Section(offset, map));
-    Point last = map.lastSegment().orElse(null);
+    Point last = map.lastCovered().orElse(null);
     if (last != null) {
       long indent = last.line() == 0 ? offset.column() : 0;
-      lastSegment = new Point(offset.line() + last.line(), indent + last.column());
+      lastCovered = new Point(offset.line() + last.line(), indent + last.column());
     }
   }
 

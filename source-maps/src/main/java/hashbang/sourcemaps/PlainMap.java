@@ -59,12 +59,18 @@ final class PlainMap implements Positions {
     return Optional.empty();
   }
 
-  Optional<Point> lastSegment() {
+  /** The last place that a segment covers for sure. One that maps nothing covers none. */
+  Optional<Point> lastCovered() {
     int line = lines.length - 2;
     while (line >= 0 && lines[line] == starts.length) {
       line--;
     }
-    return line < 0 ? Optional.empty() : Optional.of(new Point(line, columnOf(starts.length - 1)));
+    if (line < 0) {
+      return Optional.empty();
+    }
+    int last = starts.length - 1;
+    boolean isMapped = originals[3 * (int) starts[last]] != UNMAPPED;
+    return Optional.of(new Point(line, columnOf(last) - (isMapped ? 0 : 1)));
   }
 
   /** The first segment of a line (from 1) that starts at or after a column (from 0). */

@@ -156,9 +156,17 @@ class DecoderTest {
     assertInvalid("{'x':" + "[".repeat(100_000), "it nests deeper than the limit of 200");
     assertInvalid("{'x':" + "1".repeat(100_000) + "}", "a number or a key that is too long");
     assertInvalid(plain("'" + "a".repeat(4097) + "'", ""), "over 4,096 characters");
-    String first = section(1, 0, plain("'a'", ";E;")) + ",";
+    String first = section(1, 0, plain("'a'", ";EAAA;")) + ",";
     assertInvalid(index(first + section(0, 9, plain("", ""))), "in section 2, it starts before");
     assertInvalid(index(first + section(2, 2, plain("", ""))), "in section 2, it overlaps");
+  }
+
+  @Test
+  void aSectionMayStartWhereTheMappedCodeBeforeItEnds() throws IOException {
+    String first = section(0, 0, plain("'a'", "AAAA,E")) + ",";
+    assertThat(decode(index(first + section(0, 2, plain("'b'", "AAAA")))).originalOf(1, 3))
+        .contains(new Original(Optional.of("gen/b"), 1, 1));
+    assertInvalid(index(first + section(0, 1, plain("", ""))), "in section 2, it overlaps");
   }
 
   private static void assertInvalid(String json, String reason) {
