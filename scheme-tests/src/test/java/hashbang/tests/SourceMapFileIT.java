@@ -26,7 +26,7 @@ class SourceMapFileIT extends SandboxTest {
           """
           none.map                | there is no file none.map
           cut.map                 | its JSON ends too soon
-          cut.map/x               | it can't be read (Not a directory)
+          loop                    | it can't be read (Too many levels of symbolic links or unable to access attributes of symbolic link)
           .                       | it is a folder
           pipe                    | it is not a regular file
           /dev/zero               | it is not a regular file
@@ -35,7 +35,7 @@ class SourceMapFileIT extends SandboxTest {
           a\\x0;b                 | no file can have that name
           """)
   void aMapThatCannotBeUsedOnlyWarns(String name, String reason) throws IOException {
-    box.file("cut.map", "{\"version\": 3").shell("mkfifo pipe").clean();
+    box.file("cut.map", "{\"version\": 3").shell("mkfifo pipe; ln -s loop loop").clean();
     try (RandomAccessFile large = new RandomAccessFile(box.folder + "/large.map", "rw")) {
       large.setLength((32 << 20) + 1);
     }
