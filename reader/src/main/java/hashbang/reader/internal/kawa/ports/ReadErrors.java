@@ -98,6 +98,7 @@ public final class ReadErrors {
     }
 
     @Override
+    @SuppressWarnings("OverrideThrowableToString") // Quoted in a message, it needs no class name.
     public String toString() {
       return String.valueOf(getMessage());
     }
