@@ -1,11 +1,13 @@
 package hashbang.runner;
 
 import hashbang.reader.SourceMapDecoder;
+import hashbang.runner.manifest.IsolatingLoader;
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,32 +29,18 @@ public final class IsolatedDecoder implements SourceMapDecoder {
     try {
       if (decoder == null) {
         URL runner = IsolatedDecoder.class.getProtectionDomain().getCodeSource().getLocation();
+        File lib = new File(runner.toURI()).getParentFile();
         decoder =
-            new Loader(Path.of(runner.toURI()))
-                .loadClass("hashbang.sourcemaps.Decoder")
-                .asSubclass(SourceMapDecoder.class)
-                .getConstructor()
-                .newInstance();
+            IsolatingLoader.instantiate(
+                SourceMapDecoder.class,
+                "hashbang.sourcemaps.Decoder",
+                List.of(
+                    new File(lib, "maps/hashbang-source-maps.jar"),
+                    new File(lib, "scan/jackson-core.jar")));
       }
       return decoder;
     } catch (ReflectiveOperationException | URISyntaxException e) {
       throw new IOException("the decoder can't be loaded (" + e + "); install Hashbang again", e);
-    }
-  }
-
-  /** It sees nothing of the class path but {@link SourceMapDecoder} and its member types. */
-  private static final class Loader extends URLClassLoader {
-    Loader(Path runner) throws IOException {
-      super(new URL[0], getPlatformClassLoader());
-      addURL(runner.resolveSibling("maps/hashbang-source-maps.jar").toUri().toURL());
-      addURL(runner.resolveSibling("scan/jackson-core.jar").toUri().toURL());
-    }
-
-    @Override
-    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-      return name.startsWith(SourceMapDecoder.class.getName())
-          ? Class.forName(name, false, SourceMapDecoder.class.getClassLoader())
-          : super.loadClass(name, resolve);
     }
   }
 }

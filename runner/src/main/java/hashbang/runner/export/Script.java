@@ -26,8 +26,7 @@ public record Script(String name, int skippedLines, List<String> options) {
 
   /** The file that {@code path} means in its manifest. */
   File beside(String path) {
-    File real = SourceNames.realFileOf(name).orElse(new File(name));
-    return real.toPath().resolveSibling(path).toAbsolutePath().normalize().toFile();
+    return SourceNames.beside(name, path).toFile();
   }
 
   /** The name for messages of {@code source}, which may be this script. */

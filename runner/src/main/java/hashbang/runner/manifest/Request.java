@@ -3,7 +3,6 @@ package hashbang.runner.manifest;
 import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
-import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,12 +25,10 @@ public record Request(String script, Manifest.Entry entry) {
     return entry.value();
   }
 
-  /** The value as a path. Through a link, "beside the script" means beside the real one. */
+  /** The value as a path. */
   Path path() throws ManifestException {
     try {
-      File file = SourceNames.realFileOf(script).orElse(null);
-      Path base = file != null ? file.toPath().resolveSibling("") : Path.of("");
-      return base.resolve(value()).toAbsolutePath().normalize();
+      return SourceNames.beside(script, value());
     } catch (InvalidPathException e) {
       throw error("can't use '" + value() + "' as a path: " + e.getMessage());
     }

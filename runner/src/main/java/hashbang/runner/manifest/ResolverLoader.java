@@ -2,8 +2,8 @@ package hashbang.runner.manifest;
 
 import java.io.File;
 import java.net.MalformedURLException;
-import java.net.URL;
-import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
@@ -12,21 +12,10 @@ import org.jspecify.annotations.Nullable;
  * Holds Maven Resolver and its libraries. The script sees none of them, and they see nothing of the
  * class path but {@link Resolver} and its records.
  */
-final class ResolverLoader extends URLClassLoader {
+final class ResolverLoader {
   private static @Nullable Resolver resolver;
 
-  static {
-    registerAsParallelCapable();
-  }
-
-  private ResolverLoader() throws MalformedURLException {
-    super(new URL[0], getPlatformClassLoader());
-    addURL(Folders.libraries().resolve("hashbang-runner.jar").toUri().toURL());
-    File[] libraries = Folders.libraries().resolve("resolver").toFile().listFiles();
-    for (File library : libraries == null ? new File[0] : libraries) {
-      addURL(library.toURI().toURL());
-    }
-  }
+  private ResolverLoader() {}
 
   /**
    * Puts {@code query} to the resolver. That gets a thread of its own, since a read from a socket
@@ -52,22 +41,15 @@ final class ResolverLoader extends URLClassLoader {
   private static synchronized Resolver forThisThread()
       throws ReflectiveOperationException, MalformedURLException {
     if (resolver == null) {
+      List<File> jars = new ArrayList<>();
+      jars.add(Folders.libraries().resolve("hashbang-runner.jar").toFile());
+      File[] libraries = Folders.libraries().resolve("resolver").toFile().listFiles();
+      jars.addAll(libraries == null ? List.of() : List.of(libraries));
       resolver =
-          new ResolverLoader()
-              .loadClass("hashbang.runner.manifest.maven.MavenResolver")
-              .asSubclass(Resolver.class)
-              .getConstructor()
-              .newInstance();
+          IsolatingLoader.instantiate(
+              Resolver.class, "hashbang.runner.manifest.maven.MavenResolver", jars);
     }
     Thread.currentThread().setContextClassLoader(resolver.getClass().getClassLoader());
     return resolver;
-  }
-
-  @Override
-  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-    String shared = Resolver.class.getName();
-    return name.equals(shared) || name.startsWith(shared + "$")
-        ? Class.forName(name, false, Resolver.class.getClassLoader())
-        : super.loadClass(name, resolve);
   }
 }

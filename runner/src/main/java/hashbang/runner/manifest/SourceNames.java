@@ -3,6 +3,7 @@ package hashbang.runner.manifest;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.Optional;
 
 /** Kawa takes the name of a source for a path or for a URL. */
@@ -32,5 +33,12 @@ public final class SourceNames {
     } catch (IOException e) {
       return Optional.of(file.getAbsoluteFile());
     }
+  }
+
+  /** What {@code path} means in a script's manifest. Through a link, it is beside the real file. */
+  public static Path beside(String script, String path) {
+    File file = realFileOf(script).orElse(null);
+    Path base = (file != null ? file.getParentFile() : new File("")).toPath();
+    return base.resolve(path).toAbsolutePath().normalize();
   }
 }
