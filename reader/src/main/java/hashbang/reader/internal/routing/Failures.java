@@ -12,6 +12,10 @@ import kawa.lang.CalledContinuation;
 public final class Failures {
   private Failures() {}
 
+  static Fault ofHandler(Directive directive, Throwable thrown) {
+    return on(directive, "a handler", thrown);
+  }
+
   static Fault on(Directive directive, String who, Throwable thrown) {
     return at(Position.of(directive), who + " failed on this directive", thrown);
   }

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks the handlers about a directive: a configuration's, then those of the {@link AddedKinds}. */
 public final class Handlers {
-  private static final String ANY = "a handler";
-
   private final Publisher publisher;
   private final Optional<ServiceLoader<DirectiveHandler>> services;
   private final List<DirectiveHandler> given;
@@ -31,6 +29,9 @@ public final class Handlers {
 
   /** Every handler, in the order in which they are asked. */
   public List<DirectiveHandler> all() {
+    if (AddedKinds.all().isEmpty()) {
+      return configured();
+    }
     List<DirectiveHandler> all = new ArrayList<>(configured());
     for (AddedKinds.Kind kind : AddedKinds.all()) {
       all.add(kind.handler());
@@ -91,7 +92,7 @@ public final class Handlers {
   /** The first warning that a handler has for a directive that none recognised. */
   public Optional<String> nearMiss(Directive directive) throws Fault {
     try {
-      for (DirectiveHandler handler : AddedKinds.all().isEmpty() ? configured() : all()) {
+      for (DirectiveHandler handler : all()) {
         Optional<String> warning = handler.nearMiss(directive);
         if (warning.isPresent()) {
           return warning;
@@ -99,7 +100,7 @@ public final class Handlers {
       }
       return Optional.empty();
     } catch (Throwable thrown) {
-      throw Failures.on(directive, ANY, thrown);
+      throw Failures.ofHandler(directive, thrown);
     }
   }
 
@@ -113,7 +114,7 @@ public final class Handlers {
     try {
       handlers = configured();
     } catch (Throwable thrown) {
-      throw Failures.on(directive, ANY, thrown);
+      throw Failures.ofHandler(directive, thrown);
     }
     List<DirectiveValue> values = List.of();
     // A handler may ask for the directive's values, and then gets those found so far.
@@ -126,7 +127,7 @@ public final class Handlers {
           publisher.remember(directive, values);
         }
       } catch (Throwable thrown) {
-        report(Failures.on(directive, ANY, thrown), failures);
+        report(Failures.ofHandler(directive, thrown), failures);
       }
     }
     return values;
@@ -146,8 +147,9 @@ public final class Handlers {
       }
     }
     all.addAll(given);
-    configured = all;
-    return all;
+    List<DirectiveHandler> loaded = List.copyOf(all);
+    configured = loaded;
+    return loaded;
   }
 
   private static void report(Fault failure, @Nullable List<Diagnostic> failures) throws Fault {

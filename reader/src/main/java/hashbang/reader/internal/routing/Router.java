@@ -76,7 +76,7 @@ public final class Router {
       }
       return false;
     } catch (Throwable thrown) {
-      throw Failures.on(directive, "a handler", thrown);
+      throw Failures.ofHandler(directive, thrown);
     }
   }
 
@@ -114,7 +114,7 @@ public final class Router {
               + "'; name one such as utf-8, latin-1 or cp1252",
           e);
     } catch (Throwable thrown) {
-      throw Failures.on(directive, "a handler", thrown);
+      throw Failures.ofHandler(directive, thrown);
     }
   }
 
@@ -138,7 +138,7 @@ public final class Router {
         replacement.accept(value, directive);
       }
     } catch (Throwable thrown) {
-      throw Failures.on(directive, "a handler", thrown);
+      throw Failures.ofHandler(directive, thrown);
     }
   }
 

@@ -6,8 +6,8 @@ import gnu.kawa.lispexpr.LispReader;
 import gnu.kawa.lispexpr.ReadTableEntry;
 import gnu.kawa.lispexpr.ReaderDispatchMisc;
 import gnu.mapping.Values;
-import gnu.text.SourceMessages;
 import hashbang.reader.ReaderDirective;
+import hashbang.reader.internal.kawa.ports.Compilations;
 import hashbang.reader.internal.kawa.ports.CurrentRead;
 import hashbang.reader.internal.kawa.ports.PortCharacters;
 import hashbang.reader.internal.routing.Failures;
@@ -30,8 +30,10 @@ final class NamedSyntax {
     PortCharacters input = new PortCharacters(reader.getPort());
     String written = input.peekName();
     String name = read.foldsCase() ? written.toLowerCase(Locale.ROOT) : written;
+    // This goes by the port, since a reader directive may call "read" on its source.
+    Compilation source = Compilations.reading(reader.getPort());
     Optional<ReaderDirective> defined =
-        read.router().readerDirective(name, sourceOf(reader.getPort()));
+        read.router().readerDirective(name, source == null ? null : source.getMessages());
     if (defined.isEmpty()) {
       // Someone else's macro for #! may have a use for a name with a colon.
       if (previous instanceof ReaderDispatchMisc && MissingSpace.isIn(written)) {
@@ -59,15 +61,6 @@ final class NamedSyntax {
           start, "#!" + name + " gave " + values.size() + " values, but may give only one or none");
     }
     return Values.empty;
-  }
-
-  /** It goes by the port, since a reader directive may call {@code read} on its source. */
-  @SuppressWarnings("ReferenceEquality") // A port is only itself.
-  private static @Nullable SourceMessages sourceOf(InPort port) {
-    Compilation current = Compilation.getCurrent();
-    return current != null && current.lexer != null && current.lexer.getPort() == port
-        ? current.getMessages()
-        : null;
   }
 
   /** Kawa looks past a datum for a {@code [} or {@code :}, and the REPL for the end of its line. */

@@ -25,6 +25,15 @@ public final class Compilations {
     anySourceMap = true;
   }
 
+  /** The compilation whose source {@code port} is, whoever reads from it now, or else null. */
+  @SuppressWarnings("ReferenceEquality") // A port is only itself.
+  public static @Nullable Compilation reading(InPort port) {
+    Compilation current = Compilation.getCurrent();
+    return current != null && current.lexer != null && current.lexer.getPort() == port
+        ? current
+        : null;
+  }
+
   /** The compilation that {@code reader} feeds, or null if it reads data. */
   static @Nullable Translator fedBy(LispReader reader) {
     return Compilation.getCurrent() instanceof Translator translator && translator.lexer == reader

@@ -57,9 +57,9 @@ public final class CurrentRead implements Source {
 
   /** The read of {@code port}: the compiler's if it is reading that, and otherwise one of data. */
   public static CurrentRead on(InPort port, Router router) {
-    Compilation current = Compilation.getCurrent();
+    Compilation current = Compilations.reading(port);
     return new CurrentRead(
-        current != null && current.lexer instanceof LispReader reader && reader.getPort() == port
+        current != null && current.lexer instanceof LispReader reader
             ? reader
             : new LispReader(port),
         router);

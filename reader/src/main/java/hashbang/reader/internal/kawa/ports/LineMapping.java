@@ -147,7 +147,7 @@ public final class LineMapping {
 
   public Fault toMapped(Fault real) {
     Diagnostic error = real.diagnostic();
-    return new Fault(original(toMapped(Position.of(error))), error.message(), real.getCause());
+    return new Fault(toMapped(Position.of(error)), error.message(), real.getCause());
   }
 
   public Diagnostic toMapped(Diagnostic real) {
