@@ -134,12 +134,7 @@ class NearMissIT extends SandboxTest {
 
   @Test
   void aPlugInMayHaveAnyKind() throws IOException {
-    String handler = Sandbox.PROJECT + "/examples/handler/src/main";
-    box.shell(
-            "javac -cp '%s/lib/*' -d classes '%s/java/org/example/DeprecatedHandler.java'"
-                .formatted(Sandbox.RELEASE, handler))
-        .clean();
-    box.variable("CLASSPATH", "classes:" + handler + "/resources");
+    box.variable("CLASSPATH", "classes:" + compileExampleHandler());
     assertThat(
             runScript("(import (srfi 220)) (set-line-directive-handler! 'deprecated cons)").clean())
         .isEmpty();

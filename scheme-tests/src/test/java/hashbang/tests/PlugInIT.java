@@ -89,10 +89,9 @@ class PlugInIT extends SandboxTest {
 
   @Test
   void jarsAndSchemeFilesGoTogether() throws IOException {
-    String main = Sandbox.PROJECT + "/examples/handler/src/main";
     box.shell(
-            "javac -cp '%s/lib/*' -d c '%s'/java/org/example/*.java && jar cf 'a b.jar' -C c . -C '%2$s/resources' . && jar cf hollow.jar -C '%2$s/resources' ."
-                .formatted(Sandbox.RELEASE, main))
+            "jar cf 'a b.jar' -C classes . -C '%s' . && jar cf hollow.jar -C '%1$s' ."
+                .formatted(compileExampleHandler()))
         .clean();
     box.file("p.scm", IMPORT + "(add-line-directive-kind! '|k\\x1b;| (lambda (d) '()))")
         .file("a.scm", "#! deprecated: yes");

@@ -66,7 +66,7 @@ public final class ListCommand {
    * A plug-in need not be thread-safe, so it gets the files in order, in the thread it loads in.
    */
   private static List<Listing> scanWithPlugIns(
-      ParseResult options, List<String> paths, Output output) {
+      ParseResult options, List<String> paths, Output output) throws IOException {
     Optional<Hashbang> reader =
         PlugIns.load(List.of(options.matchedOptionValue(PLUGIN, new String[0])), output);
     if (reader.isEmpty()) {

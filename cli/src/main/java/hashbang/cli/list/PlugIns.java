@@ -11,11 +11,11 @@ import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
+import hashbang.runner.ClassPaths;
 import hashbang.scanner.walk.Causes;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -39,7 +39,7 @@ final class PlugIns {
   }
 
   /** A reader with the plug-ins' kinds, or nothing once a failure has been reported. */
-  static Optional<Hashbang> load(List<String> files, Output output) {
+  static Optional<Hashbang> load(List<String> files, Output output) throws IOException {
     // What a plug-in prints must not get into the listing, which doesn't go through System.out.
     System.setOut(System.err);
     // From here on, Scheme's "exit" throws, where it would end the command as if all were well.
@@ -53,16 +53,16 @@ final class PlugIns {
     OutPort.errDefault().flush();
   }
 
-  private Optional<Hashbang> loadAll(List<String> files) {
+  private Optional<Hashbang> loadAll(List<String> files) throws IOException {
     int standard = Hashbang.handlersInForce().size();
     List<String> jars = files.stream().filter(PlugIns::isJar).toList();
     if (!addToClassPath(jars)) {
       return Optional.empty();
     }
-    Language scheme = Scheme.getInstance();
+    Scheme scheme = Scheme.getInstance();
     Language.setDefaults(scheme);
     Hashbang reader = Hashbang.builder().on(Manifest.class, this::warnOfManifest).build();
-    reader.install(List.of(Scheme.getInstance()));
+    reader.install(List.of(scheme));
     try {
       Hashbang.handlersInForce();
     } catch (ServiceConfigurationError | LinkageError broken) {
@@ -87,20 +87,19 @@ final class PlugIns {
   }
 
   /** One loader has them all, so that a plug-in's libraries can be given as plug-ins too. */
-  private boolean addToClassPath(List<String> jars) {
-    List<URL> urls = new ArrayList<>();
+  private boolean addToClassPath(List<String> jars) throws IOException {
+    List<File> files = new ArrayList<>();
     for (String jar : jars) {
       try {
-        Path path = readable(jar);
-        new JarFile(path.toFile()).close(); // A class loader would skip a damaged jar in silence.
-        urls.add(path.toUri().toURL());
+        File file = readable(jar).toFile();
+        new JarFile(file).close(); // A class loader would skip a damaged jar in silence.
+        files.add(file);
       } catch (IOException | InvalidPathException e) {
         return refuse(jar, Causes.of(e));
       }
     }
     Thread.currentThread()
-        .setContextClassLoader(
-            new URLClassLoader(urls.toArray(new URL[0]), PlugIns.class.getClassLoader()));
+        .setContextClassLoader(ClassPaths.loader(PlugIns.class.getClassLoader(), files));
     return true;
   }
 
