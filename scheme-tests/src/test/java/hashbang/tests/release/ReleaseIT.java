@@ -1,0 +1,130 @@
+package hashbang.tests.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hashbang.tests.fixtures.Sandbox;
+import hashbang.tests.fixtures.SandboxFixture;
+import java.io.File;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ReleaseIT extends SandboxFixture {
+  private static final String ONE = "hashbang -e '(display 1)'";
+
+  @Test
+  void theArchiveWorksFromAPathWithASpaceThroughALink() throws IOException {
+    box.file(
+        "work/script", "#!/usr/bin/env hashbang\n#! SPDX-License-Identifier: MIT\n(display 42)");
+    box.shell(
+            "mkdir 'a b' links && tar -xzf '"
+                + Sandbox.PROJECT
+                + "'/cli/target/hashbang-*.tar.gz -C 'a b'"
+                + " && ln -sf \"$PWD/a b\"/hashbang-*/bin/hashbang links && chmod +x work/script")
+        .clean();
+    box.variable("PATH", box.folder.resolve("links") + File.pathSeparator + System.getenv("PATH"))
+        .variable("XDG_CACHE_HOME", box.folder + "/c d");
+    assertThat(box.shell("cd work && ./script && echo '(+ 1 2)' | hashbang --console").clean())
+        .containsSubsequence("42", "kawa:1", "3");
+    assertThat(box.shell("cd work && hashbang licenses .").out()).contains("MIT: 1 file\n  script");
+    assertThat(
+            box.shell(
+                    "source 'a b'/*/share/bash-completion/completions/hashbang; COMP_WORDS=(hashbang licenses --s) COMP_CWORD=2; _hashbang; echo $COMPREPLY")
+                .clean())
+        .isEqualTo("--spdx\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"list", "licenses"})
+  void theCompletionOffersEachOptionInTheHelp(String command) throws IOException {
+    String offered =
+        box.shell(
+                "source '"
+                    + Sandbox.RELEASE
+                    + "/share/bash-completion/completions/hashbang'; COMP_WORDS=(hashbang "
+                    + command
+                    + " --) COMP_CWORD=2; _hashbang; printf '%s\\n' \"${COMPREPLY[@]}\"")
+            .clean();
+    String helped =
+        box.shell(
+                "hashbang "
+                    + command
+                    + " --help | grep -oE '^ {2,6}(-., )?--[a-z-]+' | sed 's/.* //'")
+            .clean();
+    assertThat(offered.lines()).containsAll(helped.lines().toList()).contains("--exclude");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"help lis, list", "-J-Xmx1g list --p, --plugin", "-Da = b lic, licenses", "he, help"})
+  void theCompletionFindsTheCommand(String typed, String offered) throws IOException {
+    String complete =
+        "source '%s/share/bash-completion/completions/hashbang'; COMP_WORDS=(hashbang %s); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _hashbang; echo \"${COMPREPLY[*]}\"";
+    assertThat(box.shell(complete.formatted(Sandbox.RELEASE, typed)).clean())
+        .isEqualTo(offered + "\n");
+  }
+
+  @Test
+  void theClassArchiveIsMadeUnderConcurrentStartsAndRenewed() throws IOException {
+    box.shell("cp -R '" + Sandbox.RELEASE + "' copy").clean();
+    box.variable(
+            "PATH", box.folder.resolve("copy/bin") + File.pathSeparator + System.getenv("PATH"))
+        .variable("XDG_CACHE_HOME", box.folder + "/cache");
+    String usesArchive =
+        "rm -f log; hashbang -J-Xlog:class+load:file=log -e '(display 1)' && grep -c 'kawa.repl source: shared' log";
+    assertThat(box.shell("for i in 1 2 3; do " + ONE + " & done; wait").clean()).isEqualTo("111");
+    assertThat(box.shell(usesArchive).clean()).isEqualTo("11\n");
+    assertThat(
+            box.shell("sleep 1; echo damaged > $(ls cache/hashbang/*.jsa); " + usesArchive).clean())
+        .isEqualTo("11\n");
+    assertThat(box.shell("touch -t 200001010000 copy/lib/kawa.jar; " + usesArchive).clean())
+        .isEqualTo("11\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a:b", "é", "é: %20#?"})
+  void worksFromAnyFolderInTheCLocale(String name) throws IOException {
+    box.file("name", name).file("a.scm", "#! a\n(display 1)").variable("LC_ALL", "C");
+    String script =
+        "cp -R '%s' \"$(<name)\"; for mode in '' list; do \"$(<name)/bin/hashbang\" $mode a.scm; done";
+    assertThat(box.shell(script.formatted(Sandbox.RELEASE)).clean()).startsWith("1a.scm:1:1");
+  }
+
+  @Test
+  void aBuildLockIsTakenFromAStrangerButAwaitedFromItsHolder() throws IOException {
+    box.file(
+        "tools/mvn", "#!/bin/sh\necho >>../builds; until [ -f ../go ]; do sleep 0.1; done; false");
+    String script =
+        """
+        mkdir clone; cp -R '%s'/{bin,libexec} clone; chmod +x tools/mvn; PATH=$PWD/tools:$PATH
+        ln -s $$ clone/.build-lock # A live process, as if the holder's id were used again.
+        clone/bin/hashbang 2>first &
+        until [ -s builds ]; do sleep 0.1; done
+        clone/bin/hashbang 2>second &
+        until [ -s second ]; do sleep 0.1; done
+        wc -l <builds; touch go; wait; cat second
+        """;
+    assertThat(box.shell(script.formatted(Sandbox.RELEASE)).clean())
+        .containsPattern(
+            "^ *1\nhashbang: waiting for the build in process \\d+\nhashbang: building");
+  }
+
+  @Test
+  void runsWithNoWritableCache() throws IOException {
+    box.file("file", "").variable("XDG_CACHE_HOME", box.folder + "/file");
+    assertThat(box.shell(ONE).clean()).isEqualTo("1");
+  }
+
+  @Test
+  void aScanTakesTheUsersCollector() throws IOException {
+    assertThat(box.file("a.scm", "#! a").hashbang("-J-XX:+UseParallelGC", "list", ".").clean())
+        .startsWith("a.scm:1:1");
+  }
+
+  @Test
+  void saysWhenThereIsNoJava() throws IOException {
+    assertThat(box.variable("JAVA_HOME", box.folder.toString()).shell(ONE).refusal())
+        .contains("no Java found");
+  }
+}
