@@ -35,7 +35,7 @@ final class HistoryFile {
   private final String folder;
   private boolean failed;
 
-  private HistoryFile(String folder) {
+  HistoryFile(String folder) {
     this.folder = folder;
   }
 
