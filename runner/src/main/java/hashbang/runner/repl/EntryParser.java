@@ -21,11 +21,11 @@ import org.jline.reader.ParsedLine;
 import org.jline.reader.Parser;
 import org.jspecify.annotations.Nullable;
 
-/** Asks Kawa whether the text in the editor is whole forms, and how a name in it may go on. */
+/** Asks Kawa whether the forms in the editor are complete, and for the completions of a name. */
 final class EntryParser implements Parser, Completer {
   private @Nullable Language language;
 
-  /** With no language, any line is an entry and nothing is completed. */
+  /** With no language, Enter accepts any line and Tab completes nothing. */
   void setLanguage(@Nullable Language language) {
     this.language = language;
   }
@@ -37,8 +37,8 @@ final class EntryParser implements Parser, Completer {
     if (current == null) {
       return plain;
     } else if (context == ParseContext.COMPLETE) {
-      return aside(() -> withCompletions(plain, current));
-    } else if (aside(() -> isUnfinished(text, current))) {
+      return outsideCompilation(() -> withCompletions(plain, current));
+    } else if (outsideCompilation(() -> isUnfinished(text, current))) {
       throw new EOFError(-1, -1, "unfinished form", "");
     }
     return plain;
@@ -56,11 +56,13 @@ final class EntryParser implements Parser, Completer {
     }
   }
 
-  /** The editor is called from within a compilation, which must not notice these readings. */
-  private static <T> T aside(Supplier<T> reading) {
+  /**
+   * Hides the compilation that is waiting for input. Reading may run user code, so Ctrl-C works.
+   */
+  private static <T> T outsideCompilation(Supplier<T> reading) {
     Compilation waiting = Compilation.setSaveCurrent(null);
     try {
-      return Worker.unshielded(reading);
+      return EvalThread.withShield(false, reading);
     } finally {
       Compilation.restoreCurrent(waiting);
     }
@@ -75,7 +77,7 @@ final class EntryParser implements Parser, Completer {
         }
       }
       return lexer.seenErrors() && lexer.getPort().eofSeen();
-    } catch (IOException | RuntimeException | StackOverflowError reportedByTheRealReading) {
+    } catch (IOException | RuntimeException | StackOverflowError reportedOnceAccepted) {
       return lexer.getPort().eofSeen();
     }
   }
@@ -99,11 +101,11 @@ final class EntryParser implements Parser, Completer {
     } catch (IOException | RuntimeException | StackOverflowError nothingToOffer) {
       return entry;
     } finally {
-      trial.setCurrentScope(null); // Takes back the names that the text binds.
+      trial.setCurrentScope(null); // Removes the bindings that the text made.
     }
   }
 
-  /** Directives that an interactive lexer reads from a string have no effect. */
+  /** The lexer is interactive and reads a string, so its directives reach no handler or hook. */
   private static Lexer lexer(String text, Language language) {
     CharArrayInPort port = new CharArrayInPort(text);
     port.setPath(Path.valueOf("/dev/tty"));

@@ -18,7 +18,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * The entries of earlier sessions, one to a line. Each is added as it is accepted, under a lock, so
@@ -29,26 +31,26 @@ final class HistoryFile {
 
   private static final Set<PosixFilePermission> OWNER_ONLY = fromString("rw-------");
 
-  /** Stands for a line end within an entry, where the editor never leaves one. */
+  /** Replaces each newline within an entry. The editor never leaves a CR in its text. */
   private static final char INNER_LINE_END = '\r';
 
   private final String folder;
+  private final Consumer<String> report;
   private boolean failed;
 
-  HistoryFile(String folder) {
+  /** The first failure to use the file is given to {@code report}, and ends its use. */
+  HistoryFile(String folder, Consumer<String> report) {
     this.folder = folder;
+    this.report = report;
   }
 
-  static HistoryFile ofUser() {
-    String state = System.getenv("XDG_STATE_HOME");
-    // The XDG specification has a relative path ignored.
-    if (state == null || !state.startsWith("/")) {
-      String home = System.getenv("HOME");
-      state =
-          (home == null || home.isEmpty() ? System.getProperty("user.home") : home)
-              + "/.local/state";
-    }
-    return new HistoryFile(state + "/hashbang");
+  static String folder(Map<String, String> environment, String userHome) {
+    String state = environment.getOrDefault("XDG_STATE_HOME", "");
+    String home = environment.getOrDefault("HOME", "");
+    // The XDG specification says to ignore a relative path.
+    return state.startsWith("/")
+        ? state + "/hashbang"
+        : (home.isEmpty() ? userHome : home) + "/.local/state/hashbang";
   }
 
   /** The newest entries, oldest first. The file is cut down to them once it has twice as many. */
@@ -105,7 +107,7 @@ final class HistoryFile {
 
   private void giveUp(Exception e) {
     failed = true;
-    System.err.println("hashbang: warning: history can't be kept in " + folder + ": " + cause(e));
+    report.accept("warning: history can't be kept in " + folder + ": " + cause(e));
   }
 
   private static String cause(Exception e) {

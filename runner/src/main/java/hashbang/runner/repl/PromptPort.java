@@ -12,13 +12,14 @@ import kawa.Shell;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The REPL's input port. It sees an entry only once that is accepted, so each directive is read for
- * real just once, and a pasted program runs as if typed line by line.
+ * The REPL's input port. It gets an entry only after Enter has accepted it, and gives Kawa one line
+ * at a time. So each directive takes effect once, and a pasted program runs as if it were typed.
  */
 class PromptPort extends TtyInPort {
   private static final String PROMPT_COLOUR = "\033[48;5;194m";
 
-  private final Input input;
+  private final InterruptibleStdin stdin;
+  private final @Nullable LineEditor editor;
   private String entry = "";
   private int taken;
   private String prompt = "";
@@ -26,23 +27,24 @@ class PromptPort extends TtyInPort {
   private boolean cancelledAtPrompt;
   private boolean closed;
 
-  /** Ctrl-D ends one reading, which may look at the end more than once. */
+  /** Holds Ctrl-D until the current read is over, since Kawa may ask for the end several times. */
   private boolean ended;
 
-  PromptPort(Input input) {
+  PromptPort(InterruptibleStdin stdin, @Nullable LineEditor editor) {
     super(Reader.nullReader(), Path.valueOf("/dev/tty"), OutPort.outDefault());
-    this.input = input;
-    setInDomTerm(input.isEdited() && CheckConsole.getDomTermVersionInfo() != null);
+    this.stdin = stdin;
+    this.editor = editor;
+    setInDomTerm(editor != null && CheckConsole.getDomTermVersionInfo() != null);
   }
 
-  /** Says that the REPL is what reads from now on. */
+  /** Treats what is read from now on as source code for the REPL. */
   void readSource(Language language) {
     sourceLanguage = language;
     cancelledAtPrompt = false;
     ended = false;
   }
 
-  /** Says that the program is what reads from now on. */
+  /** Treats what is read from now on as data for the running program. */
   void readData() {
     sourceLanguage = null;
     ended = false;
@@ -50,26 +52,28 @@ class PromptPort extends TtyInPort {
 
   /** Skips what is left of an edited entry, after an error in it. */
   void dropEntry() {
-    if (input.isEdited()) {
+    if (editor != null) {
       skipRest();
     }
   }
 
-  /** Starts afresh after Ctrl-C, and returns whether that only cleared a half-typed form. */
-  boolean restart() {
+  /** Drops the pending input, and returns whether Ctrl-C only cleared a half-typed form. */
+  boolean resetAfterCtrlC() {
     skipRest();
     readState = '\n';
-    if (cancelledAtPrompt && !input.isEdited()) {
+    if (cancelledAtPrompt && editor == null) {
       tie.println();
     }
     return cancelledAtPrompt;
   }
 
-  /** Gives the calling thread a new port, since an abandoned one may still use this one. */
+  /** Gives the calling thread a new port, since an abandoned thread may still read this one. */
   @SuppressWarnings("ReferenceEquality") // A port that the program has chosen stays.
   PromptPort replace() {
-    input.restart();
-    PromptPort fresh = new PromptPort(input);
+    if (editor != null) {
+      editor.restart();
+    }
+    PromptPort fresh = new PromptPort(stdin, editor);
     fresh.prompter = prompter;
     fresh.lineNumber = lineNumber + 1;
     if (InPort.inDefault() == this) {
@@ -78,7 +82,9 @@ class PromptPort extends TtyInPort {
     return fresh;
   }
 
-  /** From now on the port is at its end. It keeps its buffer, which Kawa's loop will look at. */
+  /**
+   * Makes every later read return end of file. The buffer stays, since Kawa's loop still uses it.
+   */
   @Override
   public void close() {
     skipRest();
@@ -96,14 +102,14 @@ class PromptPort extends TtyInPort {
       return;
     } else if (taken < entry.length()) {
       if (!revisited && isBetweenForms()) {
-        tie.freshLine(); // As the prompt would, or values run together.
+        tie.freshLine(); // No prompt separates the values of a pasted entry.
       }
       return;
     }
     try {
       super.lineStart(revisited);
     } catch (IOException prompterFailed) {
-      prompter = Shell.defaultPrompter; // Or it would fail for ever, with no chance to mend it.
+      prompter = Shell.defaultPrompter; // Otherwise every later prompt would fail too.
       throw prompterFailed;
     }
   }
@@ -113,11 +119,11 @@ class PromptPort extends TtyInPort {
     if (closed || ended) {
       return -1;
     }
-    if (isBetweenForms() && Thread.currentThread() instanceof Worker worker) {
-      worker.saveSettings(); // A directive may have changed them.
+    if (isBetweenForms() && Thread.currentThread() instanceof EvalThread thread) {
+      thread.prepareSuccessor(); // A directive may have set parameters.
     }
     if (taken == entry.length()) {
-      entry = ask(isBetweenForms() ? sourceLanguage : null);
+      entry = readEntry(isBetweenForms() ? sourceLanguage : null);
       taken = 0;
       ended = entry.isEmpty() && sourceLanguage != null;
     }
@@ -133,16 +139,26 @@ class PromptPort extends TtyInPort {
     return sourceLanguage != null && readState == ' ';
   }
 
-  private String ask(@Nullable Language language) {
+  private String readEntry(@Nullable Language language) {
     tie.flush();
     try {
-      return input.read(new Input.Prompt(prompt, promptTemplate2(), getLineNumber() + 1, language));
-    } catch (Worker.Cancelled cancelled) {
+      int line = getLineNumber() + 1;
+      EvalThread.checkCancelled();
+      String text =
+          EvalThread.withShield(
+              true,
+              () ->
+                  editor != null
+                      ? editor.read(prompt, promptTemplate2(), line, language)
+                      : stdin.readLine());
+      EvalThread.checkCancelled();
+      return text;
+    } catch (EvalThread.Cancelled cancelled) {
       cancelledAtPrompt = sourceLanguage != null;
       throw cancelled;
     } finally {
       prompt = "";
-      if (input.isEdited()) {
+      if (editor != null) {
         promptEmitted = false; // The editor has ended the line.
         tie.setColumnNumber(0);
       }
@@ -157,17 +173,17 @@ class PromptPort extends TtyInPort {
 
   @Override
   public boolean ready() {
-    return pos < limit || taken < entry.length() || input.hasTypedAhead();
+    return pos < limit || taken < entry.length() || stdin.available() > 0;
   }
 
   @Override
   public boolean isJLine() {
-    return input.isEdited();
+    return editor != null;
   }
 
   @Override
   public void emitPrompt(String text) throws IOException {
-    if (input.isEdited()) {
+    if (editor != null) {
       prompt = text;
     } else {
       super.emitPrompt(text);
@@ -177,7 +193,7 @@ class PromptPort extends TtyInPort {
   /** The editor expands the same patterns itself. */
   @Override
   public String expandPrompt(String pattern, int padTo, int line, String message, int[] width) {
-    return input.isEdited() ? pattern : super.expandPrompt(pattern, padTo, line, message, width);
+    return editor != null ? pattern : super.expandPrompt(pattern, padTo, line, message, width);
   }
 
   @Override
@@ -192,6 +208,6 @@ class PromptPort extends TtyInPort {
 
   private String coloured(String pattern) {
     boolean hasOwnEscapes = pattern.contains("\033") || pattern.contains("%{");
-    return input.isEdited() && !hasOwnEscapes ? PROMPT_COLOUR + pattern + "\033[0m" : pattern;
+    return editor != null && !hasOwnEscapes ? PROMPT_COLOUR + pattern + "\033[0m" : pattern;
   }
 }

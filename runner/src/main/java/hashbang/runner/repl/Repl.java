@@ -1,5 +1,6 @@
 package hashbang.runner.repl;
 
+import gnu.bytecode.ArrayClassLoader;
 import gnu.expr.Language;
 import gnu.kawa.io.CheckConsole;
 import gnu.kawa.io.InPort;
@@ -7,53 +8,66 @@ import gnu.kawa.util.Signals;
 import gnu.mapping.Environment;
 import gnu.mapping.Procedure;
 import gnu.mapping.WrappedException;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.io.IOException;
+import java.nio.charset.Charset;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import kawa.Shell;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the place of Kawa's REPL, whose answer to Ctrl-C is {@code Thread.stop}, which Java 20
- * withdrew. Forms run on a {@link Worker}, so that one which can't be stopped can be left behind.
+ * Replaces Kawa's REPL, which answers Ctrl-C with {@code Thread.stop} and so fails from Java 20.
+ * Forms run on an {@link EvalThread}, which is abandoned and replaced if it can't be stopped.
  */
 public final class Repl {
-  private final Input input;
-  private final List<Worker> workers = new CopyOnWriteArrayList<>();
+  private final InterruptibleStdin stdin = new InterruptibleStdin(System.in);
+  private final boolean inputIsTerminal;
 
-  private Repl(Input input) {
-    this.input = input;
+  @SuppressWarnings("NullAway.Init") // Nothing uses it before runWithin sets it.
+  private volatile EvalThread thread;
+
+  private Repl(boolean inputIsTerminal) {
+    this.inputIsTerminal = inputIsTerminal;
   }
 
   /**
    * Arranges to take over when Kawa starts its REPL. This must be called before Kawa makes its
-   * standard ports.
+   * standard ports. Nothing else in the package reads environment variables or system properties.
    */
   @SuppressWarnings("unchecked") // Kawa's field is raw.
   public static Repl install(boolean inputIsTerminal) {
-    boolean wantsEditor = CheckConsole.useJLine() >= 0;
+    boolean wantsEditor = inputIsTerminal && CheckConsole.useJLine() >= 0;
     CheckConsole.useJLine.set("no");
-    Output.guard();
-    Keyboard keyboard = new Keyboard(System.in);
-    System.setIn(keyboard);
-    Repl repl = new Repl(new Input(keyboard, inputIsTerminal, wantsEditor));
-    InPort port = repl.new FirstPort();
+    System.setOut(OutputPorts.cancellable(System.out, charsetOf("stdout")));
+    System.setErr(OutputPorts.cancellable(System.err, charsetOf("stderr")));
+    Repl repl = new Repl(inputIsTerminal);
+    System.setIn(repl.stdin);
+    LineEditor editor = null;
+    String type = System.getenv().getOrDefault("TERM", "");
+    if (wantsEditor && !type.isEmpty() && !type.startsWith("dumb")) {
+      String folder = HistoryFile.folder(System.getenv(), System.getProperty("user.home"));
+      try {
+        JlineTerminal terminal = new JlineTerminal(type, repl.stdin);
+        editor = new LineEditor(terminal, new HistoryFile(folder, Repl::report));
+      } catch (IOException | LinkageError e) {
+        report("warning: no line editing: " + e.getMessage());
+      }
+    }
+    InPort port = repl.new TakeoverPort(editor);
     InPort.inLocation.setGlobal(port);
     InPort.setInDefault(port);
     return repl;
   }
 
   /**
-   * Runs Kawa's main on the first worker, so that the prompt has the locks and thread-local values
-   * of the files that run before it.
+   * Runs Kawa's main on the first {@link EvalThread}, so that forms at the prompt have the locks
+   * and thread-local values of the files that ran before them.
    */
   public void runWithin(Runnable kawa) {
     FutureTask<?> task = new FutureTask<>(kawa, null);
-    Worker first = new Worker(task);
-    first.setName("main");
-    workers.add(first);
-    first.start();
+    thread = new EvalThread(task, "main");
+    thread.start();
     try {
       task.get();
     } catch (ExecutionException e) {
@@ -63,45 +77,54 @@ public final class Repl {
     }
   }
 
-  private void run(PromptPort port) {
-    Session session =
-        new Session(Language.getDefaultLanguage(), Environment.getCurrent(), port, this::onEnd);
-    Object previousHandler = Signals.register("INT", this::interrupt);
-    Worker first = workers.get(0);
-    first.turnTo(session);
-    while (first.isAbandoned()) {
-      LockSupport.park(); // Kawa's main must not end under the worker that took over.
+  static void report(String message) {
+    System.err.println("hashbang: " + message);
+  }
+
+  private static Charset charsetOf(String stream) {
+    String name =
+        System.getProperty(stream + ".encoding", System.getProperty("sun." + stream + ".encoding"));
+    return name != null && Charset.isSupported(name)
+        ? Charset.forName(name)
+        : Charset.defaultCharset();
+  }
+
+  private void runLoop(PromptPort port) {
+    // Kawa keeps in this loader the classes that one form defines and a later one uses.
+    if (!(thread.getContextClassLoader() instanceof ArrayClassLoader)) {
+      thread.setContextClassLoader(new ArrayClassLoader(thread.getContextClassLoader()));
+    }
+    Object previousHandler = Signals.register("INT", this::onCtrlC);
+    Language language = Language.getDefaultLanguage();
+    new ReadEvalPrintLoop(language, Environment.getCurrent(), port, OutputPorts.current()).run();
+    while (EvalThread.callerIsAbandoned()) {
+      LockSupport.park(); // Returning would end Kawa's main while the successor runs the REPL.
       Thread.interrupted();
     }
     Signals.unregister("INT", previousHandler);
   }
 
-  private void onEnd() {
-    if (workers.size() > 1) {
-      System.exit(0); // The JVM would wait for the abandoned threads.
-    }
-  }
-
   /** Runs on a new thread for each signal. */
-  private void interrupt() {
-    Worker worker = workers.get(workers.size() - 1);
-    input.dropTypedAhead();
-    if (!worker.cancel(input::wake)) {
-      Worker successor = worker.successor();
-      workers.add(successor);
-      successor.start();
+  private void onCtrlC() {
+    EvalThread current = thread;
+    if (inputIsTerminal) {
+      stdin.dropBuffered(); // The terminal drops typed-ahead text too. Piped input is kept.
+    }
+    if (!current.cancel(stdin::wakeReaders)) {
+      thread = current.successor();
+      thread.start();
     }
   }
 
   /**
-   * Kawa has no hook for the start of its REPL, but gives the port its default prompter just then.
-   * When that call returns, Kawa's own loop finds the port at its end.
+   * Kawa has no hook for the start of its REPL, but sets the port's default prompter just then. So
+   * this port runs our loop inside that call, and then closes, which ends Kawa's own loop at once.
    */
-  private final class FirstPort extends PromptPort {
+  private final class TakeoverPort extends PromptPort {
     private boolean started;
 
-    FirstPort() {
-      super(Repl.this.input);
+    TakeoverPort(@Nullable LineEditor editor) {
+      super(stdin, editor);
     }
 
     @Override
@@ -110,7 +133,7 @@ public final class Repl {
       super.setPrompter(prompter);
       if (!started && prompter == Shell.defaultPrompter) {
         started = true;
-        run(this);
+        runLoop(this);
         close();
       }
     }

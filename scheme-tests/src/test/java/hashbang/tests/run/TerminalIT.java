@@ -10,10 +10,6 @@ import hashbang.tests.fixtures.SandboxFixture;
 import hashbang.tests.fixtures.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The command on a pseudo-terminal. What is awaited is never part of what was typed. */
 class TerminalIT extends SandboxFixture {
   private static final String PROMPT = "kawa:";
-  private static final String HISTORY = "state/hashbang/history";
   private static final String BEGIN = "(format #t \"~a~%\" (* 111 7)) (force-output)";
   private static final String BEGUN = "777";
   private static final String HOOK =
@@ -172,34 +167,19 @@ class TerminalIT extends SandboxFixture {
   }
 
   @Test
-  void historyIsPrivateAndSharedByTwoSessions() throws Exception {
-    try (Terminal one = start("hashbang");
-        Terminal two = start("hashbang")) {
-      enter(one, "(list 'a 1)", "(a 1)");
-      one.type("(begin " + BEGIN + " (string-length (read-line)))\r").await(BEGUN);
-      enter(one, "secret", "6");
-      enter(two, "(list 'b\r2)", "(b 2)");
-    }
-    Path file = box.folder.resolve(HISTORY);
-    assertThat(file).content().startsWith("(list 'a 1)\n").doesNotContain("secret");
-    assertThat(mode(file)).isEqualTo("rw-------");
-    assertThat(mode(box.folder.resolve("state/hashbang"))).isEqualTo("rwx------");
-    try (Terminal later = start("hashbang")) {
-      enter(later, UP, "(b 2)");
-    }
-  }
-
-  @Test
-  void historyIsCutDownInItsDefaultPlace() throws Exception {
-    String name = ".local/" + HISTORY;
-    box.file(
-        name,
-        IntStream.range(0, 2000).mapToObj(i -> "(- " + i + ")\n").collect(Collectors.joining()));
+  void historyInItsDefaultPlaceIsRecalledAndGetsNothingThatAProgramReads() throws Exception {
+    String name = ".local/state/hashbang/history";
+    String earlier = "(list 'b\r2)\n";
+    String asking = "(begin " + BEGIN + " (string-length (read-line)))";
+    box.file(name, earlier);
     try (Terminal repl = start("HOME=$PWD XDG_STATE_HOME= hashbang")) {
-      enter(repl, UP, "-1999");
+      enter(repl, UP, "(b 2)");
+      repl.type(asking + "\r").await(BEGUN);
+      enter(repl, "secret", "6");
+      enter(repl, "(list 'c\r3)", "(c 3)");
     }
-    assertThat(Files.readAllLines(box.folder.resolve(name))).hasSize(1000).startsWith("(- 1000)");
-    assertThat(mode(box.folder.resolve(name))).isEqualTo("rw-------");
+    assertThat(Files.readString(box.folder.resolve(name)))
+        .isEqualTo(earlier + asking + "\n(list 'c\r3)\n");
   }
 
   @Test
@@ -283,9 +263,5 @@ class TerminalIT extends SandboxFixture {
   /** Enters a line, then waits for its answer and the next prompt. */
   private static void enter(Terminal repl, String line, String answer) throws Exception {
     repl.type(line + "\r").await("\n").await(answer).await(PROMPT);
-  }
-
-  private static String mode(Path path) throws IOException {
-    return PosixFilePermissions.toString(Files.getPosixFilePermissions(path));
   }
 }

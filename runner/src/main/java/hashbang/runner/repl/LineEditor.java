@@ -2,6 +2,7 @@ package hashbang.runner.repl;
 
 import static java.util.Objects.requireNonNull;
 
+import gnu.expr.Language;
 import gnu.kawa.io.CheckConsole;
 import java.io.IOError;
 import org.jline.reader.EndOfFileException;
@@ -12,62 +13,68 @@ import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.LineReaderImpl;
 import org.jline.reader.impl.history.DefaultHistory;
 import org.jline.utils.NonBlockingReader;
+import org.jspecify.annotations.Nullable;
 
 /** Line editing, completion and history, by JLine. */
-final class Editor {
+final class LineEditor {
   /** Pasted characters follow each other faster than this, and typed ones don't. */
   private static final long PASTE_GAP_MILLIS = 25;
 
-  private final Tty tty;
-  private final HistoryFile file = HistoryFile.ofUser();
+  private final JlineTerminal terminal;
+  private final HistoryFile file;
   private final DefaultHistory history = new DefaultHistory();
   private final EntryParser parser = new EntryParser();
   private LineReaderImpl reader;
 
-  Editor(Tty tty) {
-    this.tty = tty;
-    reader = newReader(tty, parser, history);
+  LineEditor(JlineTerminal terminal, HistoryFile file) {
+    this.file = file;
+    this.terminal = terminal;
+    reader = newReader();
     history.attach(reader);
     file.load().forEach(history::add);
   }
 
-  /** The next entry with its line end, or nothing at the end of the input. */
-  String read(Input.Prompt prompt) {
-    // What a program asks for may be secret, and is no use at the prompt.
-    boolean isSource = prompt.language() != null;
-    reader.setVariable(LineReader.DISABLE_HISTORY, !isSource);
-    reader.setVariable(LineReader.LINE_OFFSET, prompt.line());
-    reader.setVariable(LineReader.SECONDARY_PROMPT_PATTERN, prompt.further());
-    parser.setLanguage(prompt.language());
+  /**
+   * The next entry with its newline, or "" at the end of the input.
+   *
+   * @param language the language in which the entry must be complete forms, or null for any line
+   */
+  String read(String firstPrompt, String laterPrompt, int line, @Nullable Language language) {
+    // A line that a program reads may be a password, so it is kept out of the history.
+    reader.setVariable(LineReader.DISABLE_HISTORY, language == null);
+    reader.setVariable(LineReader.LINE_OFFSET, line);
+    reader.setVariable(LineReader.SECONDARY_PROMPT_PATTERN, laterPrompt);
+    parser.setLanguage(language);
     try {
       int known = history.last();
-      String entry = reader.readLine(prompt.first());
+      String entry = reader.readLine(firstPrompt);
       if (history.last() != known) {
         file.append(history.get(history.last()));
       }
       return entry + "\n";
     } catch (UserInterruptException cancelled) {
-      throw new Worker.Cancelled();
+      throw new EvalThread.Cancelled();
     } catch (EndOfFileException end) {
       return "";
     } catch (IOError e) {
-      System.err.println("hashbang: can't use the terminal: " + e.getMessage());
+      Repl.report("can't use the terminal: " + e.getMessage());
       return "";
     }
   }
 
+  /** Replaces JLine's reader, whose lock an abandoned thread may still hold. */
   void restart() {
-    tty.leaveRawMode();
-    reader = newReader(tty, parser, history);
+    terminal.leaveRawMode();
+    reader = newReader();
   }
 
-  private static LineReaderImpl newReader(Tty tty, EntryParser parser, DefaultHistory history) {
-    LineReaderImpl reader = new LineReaderImpl(tty, "hashbang", null);
+  private LineReaderImpl newReader() {
+    LineReaderImpl reader = new LineReaderImpl(terminal, "hashbang", null);
     reader.setParser(parser);
     reader.setCompleter(parser);
     reader.setHistory(history);
     reader.setVariable(LineReader.HISTORY_SIZE, HistoryFile.ENTRIES);
-    // Or JLine would treat ! and \ as a shell does.
+    // Otherwise JLine would treat ! and \ as a shell does.
     reader.setOpt(Option.DISABLE_EVENT_EXPANSION);
     reader.option(Option.MOUSE, CheckConsole.useJLineMouse() > 0);
     reader.option(Option.DELAY_LINE_WRAP, CheckConsole.getDomTermVersionInfo() != null);
@@ -82,9 +89,9 @@ final class Editor {
     if (before.substring(before.lastIndexOf('\n') + 1).isBlank()
         || reader.peekCharacter(PASTE_GAP_MILLIS) != NonBlockingReader.READ_EXPIRED) {
       reader.getBuffer().write('\t');
-      return true;
+    } else {
+      reader.callWidget(LineReader.COMPLETE_WORD);
     }
-    reader.callWidget(LineReader.COMPLETE_WORD);
     return true;
   }
 }

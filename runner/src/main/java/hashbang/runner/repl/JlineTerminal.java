@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The terminal as JLine sees it. Unlike JLine's own, it leaves Ctrl-C to the REPL, and shares the
- * {@link Keyboard} with the program.
+ * {@link InterruptibleStdin} with the running program.
  */
-final class Tty extends AbstractTerminal {
+final class JlineTerminal extends AbstractTerminal {
   private static final int ATTEMPTS = 5;
 
   private final Pty device = ExecPty.current(TerminalProvider.Stream.Output);
@@ -37,17 +37,23 @@ final class Tty extends AbstractTerminal {
   private final NonBlockingInputStream input;
   private final NonBlockingReader reader;
 
-  /** The modes to go back to, while the editor has its own. */
+  /** The modes to restore, or null if the terminal is not in raw mode. */
   private volatile @Nullable Attributes usualModes;
 
   private interface Stty<T> {
     T run() throws IOException;
   }
 
-  Tty(String type, Keyboard keyboard) throws IOException {
+  JlineTerminal(String type, InterruptibleStdin stdin) throws IOException {
     super("hashbang", type, Charset.defaultCharset(), SignalHandler.SIG_IGN);
     device.getAttr(); // Fails now if stty is missing.
-    input = new Keys(keyboard);
+    input =
+        new NonBlockingInputStream() {
+          @Override
+          public int read(long timeout, boolean peek) throws IOException {
+            return stdin.read(timeout, peek);
+          }
+        };
     reader = NonBlocking.nonBlocking(getName(), input, encoding());
     parseInfoCmp();
     Signals.register("WINCH", () -> raise(Signal.WINCH));
@@ -65,14 +71,14 @@ final class Tty extends AbstractTerminal {
     Attributes raw = new Attributes(before);
     raw.setLocalFlags(EnumSet.of(LocalFlag.ICANON, LocalFlag.ECHO, LocalFlag.IEXTEN), false);
     raw.setInputFlags(EnumSet.of(InputFlag.IXON, InputFlag.ICRNL, InputFlag.INLCR), false);
-    // JLine's own raw mode polls, which the keyboard would take for the end of the input.
+    // JLine's own raw mode lets a read return no bytes, which looks like the end of the input.
     raw.setControlChar(ControlChar.VMIN, 1);
     raw.setControlChar(ControlChar.VTIME, 0);
     setAttributes(raw);
     return before;
   }
 
-  /** Undoes the editor's changes to the terminal, if it has not done so itself. */
+  /** Restores the terminal if the editor was cut short, by an exit or an abandoned thread. */
   void leaveRawMode() {
     Attributes modes = usualModes;
     if (modes != null) {
@@ -95,7 +101,7 @@ final class Tty extends AbstractTerminal {
 
   @Override
   public void setAttributes(Attributes modes) {
-    if (Worker.callerIsAbandoned()) {
+    if (EvalThread.callerIsAbandoned()) {
       return;
     }
     stty(
@@ -138,7 +144,7 @@ final class Tty extends AbstractTerminal {
     return output;
   }
 
-  /** Ctrl-C reaches child processes too, so one that fails is tried again. */
+  /** Ctrl-C also kills the stty process that JLine runs, so a failed command is tried again. */
   private static <T> T stty(Stty<T> command) {
     for (int attempt = 1; ; attempt++) {
       try {
@@ -148,20 +154,6 @@ final class Tty extends AbstractTerminal {
           throw new IOError(e);
         }
       }
-    }
-  }
-
-  private static final class Keys extends NonBlockingInputStream {
-    private final Keyboard keyboard;
-
-    Keys(Keyboard keyboard) {
-      this.keyboard = keyboard;
-    }
-
-    @Override
-    public int read(long timeout, boolean peek) throws IOException {
-      int key = keyboard.read(timeout, peek);
-      return key == Keyboard.TIMED_OUT ? READ_EXPIRED : key;
     }
   }
 }
