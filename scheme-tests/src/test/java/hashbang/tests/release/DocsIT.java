@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -17,7 +18,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Runs the examples in the README and the docs. A block marked {@code title=NAME} is saved under
  * that name, or must equal the project's file of that name. In a {@code console} block, each {@code
- * $} line is run and must print what follows it. Any other Scheme block must run cleanly.
+ * $} line is run and must print what follows it. It must also succeed, unless the next command is
+ * {@code echo $?}, which prints its status. Any other Scheme block must run cleanly.
  */
 class DocsIT extends SandboxFixture {
   private static final Pattern BLOCK =
@@ -56,11 +58,17 @@ class DocsIT extends SandboxFixture {
   }
 
   private void checkSession(String session) throws IOException {
-    for (Matcher command = COMMAND.matcher(session); command.find(); ) {
-      String printed = box.shell("exec 2>&1; " + command.group(1)).out();
-      assertThat(printed.replaceAll("(?m)^hashbang: downloading .*\n", "").strip())
+    List<MatchResult> commands = COMMAND.matcher(session).results().toList();
+    for (int i = 0; i < commands.size(); i++) {
+      MatchResult command = commands.get(i);
+      boolean showsStatus =
+          i + 1 < commands.size() && commands.get(i + 1).group(1).equals("echo $?");
+      String status = showsStatus ? commands.get(++i).group(2).strip() : "0";
+      Sandbox.Result result = box.shell("set -e; exec 2>&1; " + command.group(1));
+      assertThat(result.out().replaceAll("(?m)^hashbang: downloading .*\n", "").strip())
           .as(command.group(1))
           .isEqualTo(command.group(2).strip());
+      assertThat(result.status()).as("the status of %s", command.group(1)).hasToString(status);
     }
   }
 }
