@@ -39,6 +39,41 @@ abstract class EditorContract extends SandboxFixture {
       \t#!eof))
       """;
 
+  /** An indented program. The | is a margin. A ~ is a space that the editor must supply. */
+  private static final String MODEL =
+      """
+      |#!/usr/bin/env hashbang
+      |#!---toml
+      |\tname = "(
+      |         \s
+      |   [a
+      |---
+      |(import (srfi 220))
+      |(define (show)
+      ~~#! ; :-( "
+      ~~(write #!```sql
+      |          SELECT ")
+      |            \s
+      |
+      |          \t;; tab
+      |            #! no
+      |          !```)
+      ~~#! note ("a
+      |          b")
+      ~~(write #!````
+      |\t```
+      |\t\s
+      |\t````)
+      ~~(write "c
+      |     d"))
+      |(show)
+      |(write (map line-directive-text (this-file-line-directives)))
+      """
+          .replaceAll("(?m)^\\|", "");
+
+  static final String MISINDENTED = MODEL.replace("~~", "     ");
+  static final String INDENTED = MODEL.replace('~', ' ');
+
   /** The editor's command, and its folder in the release's {@code share}. */
   abstract String editor();
 
@@ -83,7 +118,11 @@ abstract class EditorContract extends SandboxFixture {
             "#!---toml\na = \"(\n ---\n----\n#! b\n--- \n(code)\n#!----\n---\n----\n#! c\n",
             "(a #!```\n#! b \"\n````\n!``` #! c\n)\n");
     List<String> pictures = ask(picture(), texts);
-    List<String> listed = box.hashbang("list", "--json", "in").out().lines().toList();
+    List<JsonNode> listed =
+        new ObjectMapper()
+            .readerFor(JsonNode.class)
+            .<JsonNode>readValues(box.hashbang("list", "--json", "in").out())
+            .readAll();
     assertThat(listed).hasSizeGreaterThan(40);
     for (int i = 0; i < texts.size(); i++) {
       String text = texts.get(i);
@@ -153,41 +192,7 @@ abstract class EditorContract extends SandboxFixture {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void reindentingMovesOnlyCode(boolean tabs) throws IOException {
-    // The | is a margin. A ~ is a space that the editor must supply.
-    String model =
-        """
-        |#!/usr/bin/env hashbang
-        |#!---toml
-        |\tname = "(
-        |         \s
-        |   [a
-        |---
-        |(import (srfi 220))
-        |(define (show)
-        ~~#! ; :-( "
-        ~~(write #!```sql
-        |          SELECT ")
-        |            \s
-        |
-        |          \t;; tab
-        |            #! no
-        |          !```)
-        ~~#! note ("a
-        |          b")
-        ~~(write #!````
-        |\t```
-        |\t\s
-        |\t````)
-        ~~(write "c
-        |     d"))
-        |(show)
-        |(write (map line-directive-text (this-file-line-directives)))
-        """
-            .replaceAll("(?m)^\\|", "");
-    String before = model.replace("~~", "     ");
-    String after = ask(reindent(tabs), before);
-    assertThat(after).isEqualTo(model.replace('~', ' '));
-    assertThat(runScript(after).clean()).contains("SELECT").isEqualTo(runScript(before).clean());
+    assertThat(ask(reindent(tabs), MISINDENTED)).isEqualTo(INDENTED);
   }
 
   @Test
@@ -242,14 +247,6 @@ abstract class EditorContract extends SandboxFixture {
     runOnEachFile(language(), true);
     assertThat(ours).allMatch(line -> answer("script" + line.hashCode()).startsWith("scheme"));
     assertThat(others).noneMatch(line -> answer("script" + line.hashCode()).startsWith("scheme"));
-  }
-
-  @Test
-  void theArchiveHoldsTheFiles() throws IOException {
-    box.shell(
-            "tar -xzf '%s'/cli/target/hashbang-*.tar.gz && diff -r hashbang-*/share/%s '%1$s/cli/src/dist/share/%2$s'"
-                .formatted(Sandbox.PROJECT, editor()))
-        .clean();
   }
 
   String ask(String action, String text) throws IOException {
@@ -308,11 +305,9 @@ abstract class EditorContract extends SandboxFixture {
         .isEqualTo(opened.get(1));
   }
 
-  private static String pictureOfScan(String text, String file, List<String> listed)
-      throws IOException {
+  private static String pictureOfScan(String text, String file, List<JsonNode> listed) {
     StringBuilder picture = new StringBuilder(".".repeat(text.length()));
-    for (String json : listed) {
-      JsonNode directive = new ObjectMapper().readTree(json);
+    for (JsonNode directive : listed) {
       if (directive.get("file").asText().equals(file)) {
         int start = directive.get("column").asInt() - 1;
         for (String line : text.lines().limit(directive.get("line").asInt() - 1).toList()) {

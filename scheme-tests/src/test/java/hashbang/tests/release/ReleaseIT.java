@@ -15,23 +15,26 @@ class ReleaseIT extends SandboxFixture {
   private static final String ONE = "hashbang -e '(display 1)'";
 
   @Test
-  void theArchiveWorksFromAPathWithASpaceThroughALink() throws IOException {
+  void theArchiveWorksFromAnAwkwardPathThroughALink() throws IOException {
     box.file(
         "work/script", "#!/usr/bin/env hashbang\n#! SPDX-License-Identifier: MIT\n(display 42)");
-    box.shell(
-            "mkdir 'a b' links && tar -xzf '"
-                + Sandbox.PROJECT
-                + "'/cli/target/hashbang-*.tar.gz -C 'a b'"
-                + " && ln -sf \"$PWD/a b\"/hashbang-*/bin/hashbang links && chmod +x work/script")
-        .clean();
+    String unpack =
+        """
+        set -e; mkdir "$(<name)" links; chmod +x work/script
+        tar -xzf '%s'/cli/target/hashbang-*.tar.gz -C "$(<name)"
+        ln -s "$PWD/$(<name)"/hashbang-*/bin/hashbang links
+        diff -r a*/hashbang-*/share '%1$s/cli/src/dist/share'
+        """;
+    box.file("name", "a é %20#?").shell(unpack.formatted(Sandbox.PROJECT)).clean();
     box.variable("PATH", box.folder.resolve("links") + File.pathSeparator + System.getenv("PATH"))
-        .variable("XDG_CACHE_HOME", box.folder + "/c d");
+        .variable("XDG_CACHE_HOME", box.folder + "/c d")
+        .variable("LC_ALL", "C");
     assertThat(box.shell("cd work && ./script && echo '(+ 1 2)' | hashbang --console").clean())
         .containsSubsequence("42", "kawa:1", "3");
     assertThat(box.shell("cd work && hashbang licenses .").out()).contains("MIT: 1 file\n  script");
     assertThat(
             box.shell(
-                    "source 'a b'/*/share/bash-completion/completions/hashbang; COMP_WORDS=(hashbang licenses --s) COMP_CWORD=2; _hashbang; echo $COMPREPLY")
+                    "source a*/*/share/bash-completion/completions/hashbang; COMP_WORDS=(hashbang licenses --s) COMP_CWORD=2; _hashbang; echo $COMPREPLY")
                 .clean())
         .isEqualTo("--spdx\n");
   }
@@ -67,10 +70,11 @@ class ReleaseIT extends SandboxFixture {
 
   @Test
   void theClassArchiveIsMadeUnderConcurrentStartsAndRenewed() throws IOException {
-    box.shell("cp -R '" + Sandbox.RELEASE + "' copy").clean();
+    box.shell("cp -R '" + Sandbox.RELEASE + "' a:b && ln -s a:b copy").clean();
     box.variable(
             "PATH", box.folder.resolve("copy/bin") + File.pathSeparator + System.getenv("PATH"))
-        .variable("XDG_CACHE_HOME", box.folder + "/cache");
+        .variable("XDG_CACHE_HOME", box.folder + "/cache")
+        .variable("LC_ALL", "C");
     String usesArchive =
         "rm -f log; hashbang -J-Xlog:class+load:file=log -e '(display 1)' && grep -c 'kawa.repl source: shared' log";
     assertThat(box.shell("for i in 1 2 3; do " + ONE + " & done; wait").clean()).isEqualTo("111");
@@ -82,12 +86,20 @@ class ReleaseIT extends SandboxFixture {
         .isEqualTo("11\n");
   }
 
+  /**
+   * This JVM fails to make class archives, which are slow to make and are tested above in such
+   * folders.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"a:b", "é", "é: %20#?"})
   void worksFromAnyFolderInTheCLocale(String name) throws IOException {
     box.file("name", name).file("a.scm", "#! a\n(display 1)").variable("LC_ALL", "C");
+    String java = "#!/bin/sh\ncase $* in *ClassList*) exit 1 ;; esac\nexec '%s' \"$@\"\n";
+    box.file("jdk/bin/java", java.formatted(Sandbox.JAVA))
+        .variable("JAVA_HOME", box.folder + "/jdk")
+        .variable("XDG_CACHE_HOME", box.folder + "/cache");
     String script =
-        "cp -R '%s' \"$(<name)\"; for mode in '' list; do \"$(<name)/bin/hashbang\" $mode a.scm; done";
+        "chmod +x jdk/bin/java; cp -R '%s' \"$(<name)\"; for mode in '' list; do \"$(<name)/bin/hashbang\" $mode a.scm; done";
     assertThat(box.shell(script.formatted(Sandbox.RELEASE)).clean()).startsWith("1a.scm:1:1");
   }
 
@@ -108,6 +120,13 @@ class ReleaseIT extends SandboxFixture {
     assertThat(box.shell(script.formatted(Sandbox.RELEASE)).clean())
         .containsPattern(
             "^ *1\nhashbang: waiting for the build in process \\d+\nhashbang: building");
+  }
+
+  @Test
+  void aCopiedCacheKeepsItsClassArchive() throws IOException {
+    String stamps = "ls -id cache/hashbang/*.jsa*";
+    String before = box.ownCache().shell(stamps).clean();
+    assertThat(box.shell(ONE + "; " + stamps).clean()).isEqualTo("1" + before);
   }
 
   @Test
