@@ -30,6 +30,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <!-- The JVMs that the build starts are too short-lived for the optimising compiler to pay. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <slf4j.version>1.7.36</slf4j.version>
     <spdx.version>2.0.5</spdx.version>
   </properties>
@@ -174,6 +176,7 @@
           <configuration>
             <doclint>all,-missing</doclint>
             <quiet>true</quiet>
+            <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
             <detectOfflineLinks>false</detectOfflineLinks>
             <legacyMode>true</legacyMode>
             <excludePackageNames>hashbang.reader.internal.*</excludePackageNames>

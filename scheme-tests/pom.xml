@@ -40,6 +40,13 @@
   </dependencies>
 
   <build>
+    <!-- This copies nothing. It creates target/classes, without which the compiler plugin warns. -->
+    <resources>
+      <resource>
+        <directory>src</directory>
+        <excludes><exclude>**</exclude></excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -54,6 +61,8 @@
             <org.spdx.useJARLicenseInfoOnly>true</org.spdx.useJARLicenseInfoOnly>
             <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
             <junit.jupiter.execution.parallel.mode.default>concurrent</junit.jupiter.execution.parallel.mode.default>
+            <!-- More tests than cores, since many wait for a terminal, a server or a time-out. -->
+            <junit.jupiter.execution.parallel.config.dynamic.factor>1.5</junit.jupiter.execution.parallel.config.dynamic.factor>
           </systemPropertyVariables>
         </configuration>
         <executions>

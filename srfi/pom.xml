@@ -35,6 +35,7 @@
               <executable>${java.home}/bin/java</executable>
               <workingDirectory>${project.build.sourceDirectory}</workingDirectory>
               <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>kawa.repl</argument>
@@ -43,6 +44,15 @@
                 <argument>${project.build.outputDirectory}</argument>
                 <argument>-e</argument>
                 <argument>(hashbang.reader.Hashbang:enable)</argument>
+                <!-- Kawa has no option to leave out its line about each file that it compiles. -->
+                <argument>-e</argument>
+                <argument>
+                  (define-simple-class Quiet (java.io.PrintStream)
+                    ((*init*) (invoke-special java.io.PrintStream (this) '*init* java.lang.System:err))
+                    ((println line ::String) ::void
+                     (unless (line:startsWith "(compiling ") ((this):print (java.lang.String:format "%s%n" line)))))
+                  (java.lang.System:setErr (Quiet))
+                </argument>
                 <argument>-C</argument>
                 <argument>srfi/220.scm</argument>
               </arguments>
