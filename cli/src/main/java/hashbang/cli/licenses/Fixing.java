@@ -3,16 +3,16 @@ package hashbang.cli.licenses;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hashbang.cli.host.Host;
-import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.directives.spdx.LicenseExpression;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
 import hashbang.scanner.fix.AtomicFiles;
+import hashbang.scanner.fix.FixOptions;
 import hashbang.scanner.fix.Fixer;
 import hashbang.scanner.fix.Outcome;
 import hashbang.scanner.fix.Outcome.Change;
-import hashbang.scanner.fix.Request;
 import hashbang.scanner.fix.UnifiedDiff;
 import hashbang.scanner.licenses.ExpressionChecker;
 import hashbang.scanner.licenses.FileReport;
@@ -36,8 +36,8 @@ final class Fixing {
   /** A file may be reached twice, and a dry run must not show its change twice. */
   private final Set<Path> changed = new HashSet<>();
 
-  private Fixing(Request request, boolean isDryRun, boolean printsDocument) {
-    this.fixer = new Fixer(request);
+  private Fixing(FixOptions wanted, boolean isDryRun, boolean printsDocument) {
+    this.fixer = new Fixer(wanted);
     this.isDryRun = isDryRun;
     this.printsDocument = printsDocument;
   }
@@ -80,7 +80,7 @@ final class Fixing {
             .or(() -> copyright.flatMap(text -> faultInNotice(text, asDirective)));
     refuseIf(fault.isPresent(), options, fault.orElse(""));
     return Optional.of(
-        new Fixing(new Request(license, copyright, asDirective), isDryRun, document));
+        new Fixing(new FixOptions(license, copyright, asDirective), isDryRun, document));
   }
 
   boolean isDryRun() {
@@ -92,39 +92,39 @@ final class Fixing {
   }
 
   /** Adds to {@code files} what they lack, or prints the diff. */
-  void apply(List<FileReport> files, Output output) throws IOException {
+  void apply(List<FileReport> files, ScanConsole console) throws IOException {
     int count = 0;
     for (FileReport file : Fixer.withoutAliases(files)) {
       for (Outcome outcome : fixer.plan(file)) {
         if (outcome instanceof Change change) {
-          count += make(change, output) ? 1 : 0;
+          count += make(change, console) ? 1 : 0;
         } else if (outcome instanceof Outcome.Remark remark) {
-          output.note(remark.message());
+          console.note(remark.message());
         } else if (outcome instanceof Outcome.Failure failure) {
-          output.trouble(failure.message());
+          console.trouble(failure.message());
         }
       }
     }
     if (count > 0 && !isDryRun && !printsDocument) {
-      output.text().write("Fixed " + count + (count == 1 ? " file" : " files") + "\n\n");
+      console.text().write("Fixed " + count + (count == 1 ? " file" : " files") + "\n\n");
     }
-    output.flush();
+    console.flush();
   }
 
   /** Writes a new file, and its folder if need be, or prints the diff. */
-  void create(Path path, String text, Output output) throws IOException {
+  void create(Path path, String text, ScanConsole console) throws IOException {
     Path folder = path.getParent();
     if (folder != null && Files.isSymbolicLink(folder)) {
-      output.note(path + ": not written: its folder is a link");
+      console.note(path + ": not written: its folder is a link");
     } else {
-      make(new Change(path, Optional.empty(), text.getBytes(UTF_8)), output);
+      make(new Change(path, Optional.empty(), text.getBytes(UTF_8)), console);
     }
   }
 
-  private boolean make(Change change, Output output) throws IOException {
+  private boolean make(Change change, ScanConsole console) throws IOException {
     if (isDryRun) {
       if (changed.add(change.path().toAbsolutePath().normalize())) {
-        print(UnifiedDiff.of(change), output);
+        print(UnifiedDiff.of(change), console);
       }
       return true;
     }
@@ -132,19 +132,19 @@ final class Fixing {
       AtomicFiles.write(change);
       return true;
     } catch (IOException e) {
-      output.trouble(change.path() + ": not written: " + AtomicFiles.cause(e));
+      console.trouble(change.path() + ": not written: " + AtomicFiles.cause(e));
       return false;
     }
   }
 
   /** A tool needs the file's own bytes. A terminal must not get its control characters. */
-  private static void print(byte[] diff, Output output) throws IOException {
+  private static void print(byte[] diff, ScanConsole console) throws IOException {
     if (!Host.isTerminal(1)) {
-      output.bytes(diff);
+      console.bytes(diff);
       return;
     }
     for (String line : new String(diff, UTF_8).lines().toList()) {
-      output.text().write(Diagnostic.printable(line.replace('\t', ' ')) + "\n");
+      console.text().write(Diagnostic.printable(line.replace('\t', ' ')) + "\n");
     }
   }
 

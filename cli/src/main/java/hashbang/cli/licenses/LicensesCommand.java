@@ -1,7 +1,7 @@
 package hashbang.cli.licenses;
 
-import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.scanner.licenses.AllowList;
 import hashbang.scanner.licenses.Policy;
 import hashbang.scanner.licenses.ScanReport;
@@ -46,7 +46,7 @@ public final class LicensesCommand {
         LicensesCommand::check);
   }
 
-  private static void check(ParseResult options, List<String> paths, Output output)
+  private static void check(ParseResult options, List<String> paths, ScanConsole console)
       throws IOException {
     boolean json = options.hasMatchedOption("--json");
     boolean spdx = options.hasMatchedOption("--spdx");
@@ -60,23 +60,23 @@ public final class LicensesCommand {
             options.hasMatchedOption("--accept-detected"),
             options.hasMatchedOption("--reuse"));
     Optional<Fixing> fixing = Fixing.from(options);
-    Scans scans = new Scans(options, paths, policy, output);
+    Scans scans = new Scans(options, paths, policy, console);
     ScanReport report = fixing.isPresent() ? scans.fix(fixing.get()) : scans.check();
     if (report.totals().errors() > 0) {
-      output.foundErrors();
+      console.foundErrors();
     }
 
     boolean all = options.hasMatchedOption("--all");
     if (json) {
-      ReportJson.write(report, output);
+      ReportJson.write(report, console);
     } else if (spdx) {
-      SpdxDocument.write(report.files(), output);
+      SpdxDocument.write(report.files(), console);
     } else if (fixing.isEmpty() || !fixing.get().isDryRun()) {
-      new Summary(new FixCommands(options, paths), all, output).write(report);
+      new Summary(new FixCommands(options, paths), all, console).write(report);
       return;
     }
     // Beside a document, the messages may be a program's input.
-    ProblemLines.write(report.problems(), all || json || spdx, output);
+    ProblemLines.write(report.problems(), all || json || spdx, console);
   }
 
   private static Optional<AllowList> allowed(ParseResult options) {

@@ -1,6 +1,6 @@
 package hashbang.cli.licenses;
 
-import hashbang.cli.scan.Output;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.reader.Diagnostic;
 import hashbang.scanner.licenses.Problem;
 import java.io.IOException;
@@ -18,8 +18,8 @@ final class ProblemLines {
   private ProblemLines() {}
 
   /** With {@code all}, no repeat is left out. */
-  static void write(List<Problem> problems, boolean all, Output output) throws IOException {
-    output.flush();
+  static void write(List<Problem> problems, boolean all, ScanConsole console) throws IOException {
+    console.flush();
     int limit = all || problems.size() <= FEW ? Integer.MAX_VALUE : EXAMPLES;
     Map<String, Integer> times = new HashMap<>();
     Map<String, Diagnostic> previous = new HashMap<>();
@@ -32,16 +32,16 @@ final class ProblemLines {
       int printed = times.getOrDefault(diagnostic.message(), 0);
       if (isNew && printed < limit) {
         times.put(diagnostic.message(), printed + 1);
-        output.report(diagnostic);
+        console.report(diagnostic);
       } else {
         leftOut++;
       }
     }
     if (leftOut > 0) {
-      output.note(
+      console.note(
           "left out " + Summary.count(leftOut, "repeat") + " of these messages; --all prints them");
     }
-    output.flush();
+    console.flush();
   }
 
   private static boolean isSamePlace(Diagnostic a, Diagnostic b) {

@@ -2,7 +2,7 @@ package hashbang.cli.licenses;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.SerializedString;
-import hashbang.cli.scan.Output;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.scanner.comments.Notice;
@@ -29,9 +29,9 @@ final class ReportJson {
 
   private ReportJson() {}
 
-  static void write(ScanReport report, Output output) throws IOException {
+  static void write(ScanReport report, ScanConsole console) throws IOException {
     Totals totals = report.totals();
-    try (JsonGenerator json = output.json()) {
+    try (JsonGenerator json = console.json()) {
       json.writeStartObject();
       json.writeArrayFieldStart("files");
       for (FileReport file : report.files()) {

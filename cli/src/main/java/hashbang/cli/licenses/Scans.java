@@ -1,7 +1,7 @@
 package hashbang.cli.licenses;
 
-import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.LicenceTexts;
 import hashbang.scanner.licenses.Policy;
@@ -25,13 +25,13 @@ final class Scans {
   private final ParseResult options;
   private final List<String> paths;
   private final Policy policy;
-  private final Output output;
+  private final ScanConsole console;
 
-  Scans(ParseResult options, List<String> paths, Policy policy, Output output) {
+  Scans(ParseResult options, List<String> paths, Policy policy, ScanConsole console) {
     this.options = options;
     this.paths = paths;
     this.policy = policy;
-    this.output = output;
+    this.console = console;
   }
 
   ScanReport check() throws IOException {
@@ -46,10 +46,10 @@ final class Scans {
     ScanReport report = checker.finish(examined, scannedWhole());
     if (report.projectProblems().stream()
         .anyMatch(problem -> problem.kind() == Problem.Kind.FAULTY_ANNOTATIONS)) {
-      output.note("nothing is fixed until REUSE.toml or dep5 can tell which files it licenses");
+      console.note("nothing is fixed until REUSE.toml or dep5 can tell which files it licenses");
       return report;
     }
-    fixing.apply(report.files().stream().filter(file -> !isBeyondFixing(file)).toList(), output);
+    fixing.apply(report.files().stream().filter(file -> !isBeyondFixing(file)).toList(), console);
     if (!fixing.isDryRun()) {
       checker = newChecker();
       examined = walkAgain(checker, examined.size());
@@ -76,11 +76,11 @@ final class Scans {
     try {
       missing = texts.missingTexts();
     } catch (IOException e) {
-      output.trouble("no text is added to LICENSES: can't read " + e.getMessage());
+      console.trouble("no text is added to LICENSES: can't read " + e.getMessage());
       return;
     }
     for (Map.Entry<Path, String> text : missing.entrySet()) {
-      fixing.create(text.getKey(), text.getValue(), output);
+      fixing.create(text.getKey(), text.getValue(), console);
     }
   }
 
@@ -89,7 +89,7 @@ final class Scans {
   }
 
   private List<Optional<FileReport>> walk(ProjectChecker checker) {
-    return ScanCommand.walk(options, paths, policy.checksReuse(), checker, output);
+    return ScanCommand.walk(options, paths, policy.checksReuse(), checker, console);
   }
 
   /** The first walk has told of what can't be read, so this one speaks only if it loses a file. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import hashbang.cli.host.Host;
-import hashbang.cli.scan.Output;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.directives.spdx.LicenseExpression;
 import hashbang.directives.spdx.LicenseExpression.License;
 import hashbang.scanner.comments.Notice;
@@ -36,8 +36,8 @@ final class SpdxDocument {
     this.json = json;
   }
 
-  static void write(List<FileReport> files, Output output) throws IOException {
-    try (JsonGenerator json = output.json().useDefaultPrettyPrinter()) {
+  static void write(List<FileReport> files, ScanConsole console) throws IOException {
+    try (JsonGenerator json = console.json().useDefaultPrettyPrinter()) {
       SpdxDocument document = new SpdxDocument(json);
       json.writeStartObject();
       document.writeHeader(files);

@@ -1,6 +1,6 @@
 package hashbang.cli.licenses;
 
-import hashbang.cli.scan.Output;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.scanner.licenses.Problem;
@@ -28,13 +28,13 @@ final class Summary {
 
   private final FixCommands commands;
   private final boolean all;
-  private final Output output;
+  private final ScanConsole console;
 
   /** With {@code all}, even a big scan is printed in full. */
-  Summary(FixCommands commands, boolean all, Output output) {
+  Summary(FixCommands commands, boolean all, ScanConsole console) {
     this.commands = commands;
     this.all = all;
-    this.output = output;
+    this.console = console;
   }
 
   void write(ScanReport report) throws IOException {
@@ -42,11 +42,11 @@ final class Summary {
     List<LicenceGroup> groups = LicenceGroup.of(report.files());
     if (all || report.files().size() <= FEW) {
       writeLists(groups);
-      ProblemLines.write(problems, all, output);
+      ProblemLines.write(problems, all, console);
       blankLineIf(!problems.isEmpty());
     } else {
       // The end of the output is what stays on the screen.
-      ProblemLines.write(problems, false, output);
+      ProblemLines.write(problems, false, console);
       blankLineIf(!problems.isEmpty());
       writeTable(groups);
     }
@@ -134,11 +134,11 @@ final class Summary {
   }
 
   private void line(String text) throws IOException {
-    output.text().write(text + "\n");
+    console.text().write(text + "\n");
   }
 
   private String styled(String style, String text) {
-    return output.hasColour() ? "\033[" + style + "m" + text + "\033[0m" : text;
+    return console.hasColour() ? "\033[" + style + "m" + text + "\033[0m" : text;
   }
 
   static String count(long number, String noun) {

@@ -1,7 +1,7 @@
 package hashbang.cli.list;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import hashbang.cli.scan.Output;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.directives.editor.EditorSettings;
 import hashbang.directives.editor.Setting;
 import hashbang.reader.Directive;
@@ -18,8 +18,8 @@ final class DirectiveJson {
 
   private DirectiveJson() {}
 
-  static void write(List<Scan.Entry> entries, Output output) throws IOException {
-    try (JsonGenerator json = output.json()) {
+  static void write(List<Scan.Entry> entries, ScanConsole console) throws IOException {
+    try (JsonGenerator json = console.json()) {
       for (Scan.Entry entry : entries) {
         Directive directive = entry.directive();
         json.writeStartObject();

@@ -1,8 +1,8 @@
 package hashbang.cli.list;
 
 import gnu.kawa.util.ExitCalled;
-import hashbang.cli.scan.Output;
 import hashbang.cli.scan.ScanCommand;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Hashbang;
@@ -35,48 +35,48 @@ public final class ListCommand {
         ListCommand::list);
   }
 
-  private static void list(ParseResult options, List<String> paths, Output output)
+  private static void list(ParseResult options, List<String> paths, ScanConsole console)
       throws IOException {
     List<Listing> files =
         options.hasMatchedOption(PLUGIN)
-            ? scanWithPlugIns(options, paths, output)
-            : scan(options, paths, output);
+            ? scanWithPlugIns(options, paths, console)
+            : scan(options, paths, console);
     List<Scan.Entry> directives =
         files.stream().flatMap(file -> file.directives().stream()).toList();
     List<Diagnostic> diagnostics =
         files.stream().flatMap(file -> file.diagnostics().stream()).toList();
     if (diagnostics.stream().anyMatch(diagnostic -> diagnostic.severity() == Severity.ERROR)) {
-      output.foundErrors();
+      console.foundErrors();
     }
     if (options.hasMatchedOption("--json")) {
-      DirectiveJson.write(directives, output);
+      DirectiveJson.write(directives, console);
     } else {
-      DirectiveTable.write(directives, output.text());
+      DirectiveTable.write(directives, console.text());
     }
-    output.flush();
-    diagnostics.forEach(output::report);
+    console.flush();
+    diagnostics.forEach(console::report);
   }
 
-  private static List<Listing> scan(ParseResult options, List<String> paths, Output output) {
+  private static List<Listing> scan(ParseResult options, List<String> paths, ScanConsole console) {
     Hashbang reader = Hashbang.builder().build();
-    return ScanCommand.walk(options, paths, false, file -> Listing.of(file, reader), output);
+    return ScanCommand.walk(options, paths, false, file -> Listing.of(file, reader), console);
   }
 
   /**
    * A plug-in need not be thread-safe, so it gets the files in order, in the thread it loads in.
    */
   private static List<Listing> scanWithPlugIns(
-      ParseResult options, List<String> paths, Output output) throws IOException {
+      ParseResult options, List<String> paths, ScanConsole console) throws IOException {
     Optional<Hashbang> reader =
-        PlugIns.load(List.of(options.matchedOptionValue(PLUGIN, new String[0])), output);
+        PlugIns.load(List.of(options.matchedOptionValue(PLUGIN, new String[0])), console);
     if (reader.isEmpty()) {
       return List.of();
     }
     try {
       return ScanCommand.walkInOrder(
-          options, paths, file -> PlainValues.in(Listing.of(file, reader.get())), output);
+          options, paths, file -> PlainValues.in(Listing.of(file, reader.get())), console);
     } catch (ExitCalled | CalledContinuation escape) {
-      output.trouble("a plug-in stopped the scan, by exit or by a continuation");
+      console.trouble("a plug-in stopped the scan, by exit or by a continuation");
       return List.of();
     } finally {
       PlugIns.flushTheirOutput();

@@ -6,7 +6,7 @@ import gnu.kawa.io.OutPort;
 import gnu.kawa.util.ExitCalled;
 import gnu.mapping.Environment;
 import gnu.text.SyntaxException;
-import hashbang.cli.scan.Output;
+import hashbang.cli.scan.ScanConsole;
 import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
@@ -32,19 +32,19 @@ import kawa.standard.Scheme;
 
 /** Loads the jars and Scheme files that {@code --plugin} names, for this thread to scan with. */
 final class PlugIns {
-  private final Output output;
+  private final ScanConsole console;
 
-  private PlugIns(Output output) {
-    this.output = output;
+  private PlugIns(ScanConsole console) {
+    this.console = console;
   }
 
   /** A reader with the plug-ins' kinds, or nothing once a failure has been reported. */
-  static Optional<Hashbang> load(List<String> files, Output output) throws IOException {
+  static Optional<Hashbang> load(List<String> files, ScanConsole console) throws IOException {
     // What a plug-in prints must not get into the listing, which doesn't go through System.out.
     System.setOut(System.err);
     // From here on, Scheme's "exit" throws, where it would end the command as if all were well.
     ExitCalled.push();
-    return new PlugIns(output).loadAll(files);
+    return new PlugIns(console).loadAll(files);
   }
 
   /** Kawa's ports hold back an unfinished line. */
@@ -76,7 +76,7 @@ final class PlugIns {
       }
     }
     if (Hashbang.handlersInForce().size() == standard) {
-      output.note(
+      console.note(
           "warning - no plug-in adds a kind; a Scheme file must call add-line-directive-kind!, and a jar must offer a DirectiveHandler as a service");
     }
     return Optional.of(reader);
@@ -114,7 +114,7 @@ final class PlugIns {
       return Shell.runFile(source, FilePath.valueOf(file), environment, false, 0)
           || refuse(file, "it has errors");
     } catch (SyntaxException e) {
-      output.note(Objects.requireNonNullElse(e.getMessage(), "syntax error").strip());
+      console.note(Objects.requireNonNullElse(e.getMessage(), "syntax error").strip());
       return refuse(file, "it has errors");
     } catch (ExitCalled e) {
       return refuse(file, "it called exit");
@@ -146,7 +146,7 @@ final class PlugIns {
   }
 
   private void warnOfManifest(Manifest manifest, Directive directive) {
-    output.report(
+    console.report(
         directive.diagnostic(
             Diagnostic.Severity.WARNING,
             0,
@@ -154,7 +154,7 @@ final class PlugIns {
   }
 
   private boolean refuse(String file, String cause) {
-    output.trouble("can't load the plug-in " + file + ": " + cause);
+    console.trouble("can't load the plug-in " + file + ": " + cause);
     return false;
   }
 }

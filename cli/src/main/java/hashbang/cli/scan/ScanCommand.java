@@ -23,8 +23,8 @@ public final class ScanCommand {
 
   /** A command's own work. */
   public interface Body {
-    /** Does the work, and leaves the exit status in {@code output}. */
-    void run(ParseResult options, List<String> paths, Output output) throws IOException;
+    /** Does the work, and leaves the exit status in {@code console}. */
+    void run(ParseResult options, List<String> paths, ScanConsole console) throws IOException;
   }
 
   /** Parses {@code args} and runs {@code body}. Annotations would take longer than a small scan. */
@@ -53,23 +53,23 @@ public final class ScanCommand {
             .description("A file, a folder to search for Scheme files, or - for standard input.")
             .build());
     CommandLine command = new CommandLine(spec).setExpandAtFiles(false);
-    Output output = new Output();
+    ScanConsole console = new ScanConsole();
     try {
       ParseResult parsed = command.parseArgs(args);
       if (parsed.isUsageHelpRequested()) {
-        output.text().write(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        console.text().write(command.getUsageMessage(CommandLine.Help.Ansi.OFF));
       } else {
-        body.run(parsed, List.of(spec.positionalParameters().get(0).<String[]>getValue()), output);
+        body.run(parsed, List.of(spec.positionalParameters().get(0).<String[]>getValue()), console);
       }
-      output.flush();
+      console.flush();
     } catch (ParameterException e) {
-      output.trouble(e.getMessage() + "; see 'hashbang " + name + " --help'");
+      console.trouble(e.getMessage() + "; see 'hashbang " + name + " --help'");
     } catch (IOException e) {
-      output.writeFailed(e);
+      console.writeFailed(e);
     } catch (OutOfMemoryError e) {
-      output.trouble("the results don't fit in memory" + MORE_MEMORY);
+      console.trouble("the results don't fit in memory" + MORE_MEMORY);
     }
-    return output.finish();
+    return console.finish();
   }
 
   /**
@@ -81,9 +81,9 @@ public final class ScanCommand {
       List<String> paths,
       boolean everyFile,
       Walk.Examiner<R> examiner,
-      Output output) {
+      ScanConsole console) {
     Selection selection = selection(options, everyFile);
-    return told(Walk.over(paths, selection, examiner, output::showProgress), output);
+    return told(Walk.over(paths, selection, examiner, console::showProgress), console);
   }
 
   /**
@@ -91,18 +91,18 @@ public final class ScanCommand {
    * paths.
    */
   public static <R> List<R> walkInOrder(
-      ParseResult options, List<String> paths, Walk.Examiner<R> examiner, Output output) {
+      ParseResult options, List<String> paths, Walk.Examiner<R> examiner, ScanConsole console) {
     Selection selection = selection(options, false);
-    return told(Walk.inOrder(paths, selection, examiner, output::showProgress), output);
+    return told(Walk.inOrder(paths, selection, examiner, console::showProgress), console);
   }
 
-  private static <R> List<R> told(Walk.Result<R> result, Output output) {
-    output.eraseProgress();
+  private static <R> List<R> told(Walk.Result<R> result, ScanConsole console) {
+    console.eraseProgress();
     for (String note : result.notes()) {
-      output.note(note);
+      console.note(note);
     }
     for (Walk.Trouble trouble : result.troubles()) {
-      output.trouble(trouble.message() + (trouble.needsMemory() ? MORE_MEMORY : ""));
+      console.trouble(trouble.message() + (trouble.needsMemory() ? MORE_MEMORY : ""));
     }
     return result.files();
   }

@@ -8,7 +8,7 @@ import hashbang.scanner.fix.Outcome.Change;
 import hashbang.scanner.fix.Outcome.Failure;
 import hashbang.scanner.fix.Outcome.Remark;
 import hashbang.scanner.licenses.FileReport;
-import hashbang.scanner.reuse.Header;
+import hashbang.scanner.reuse.ReuseHeader;
 import hashbang.scanner.walk.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,11 +21,11 @@ import java.util.stream.Collectors;
 
 /** Decides what a file lacks, and which file that is to go into. It writes nothing. */
 public final class Fixer {
-  private final Request request;
+  private final FixOptions options;
 
-  /** Fixes files as {@code request} asks. */
-  public Fixer(Request request) {
-    this.request = request;
+  /** Fixes files as {@code options} asks. */
+  public Fixer(FixOptions options) {
+    this.options = options;
   }
 
   /** The files, less the links that lead to others among them and so need no fix or remark. */
@@ -60,7 +60,9 @@ public final class Fixer {
   public Optional<LicenseExpression> foreseenTag(FileReport report) {
     return report.tagged() || report.overridden()
         ? Optional.empty()
-        : request.expressionFor(report.detected(), report.source().wasNamed()).map(Request::parse);
+        : options
+            .expressionFor(report.detected(), report.source().wasNamed())
+            .map(FixOptions::parse);
   }
 
   /** At most one change, and whatever the user should be told. */
@@ -93,7 +95,7 @@ public final class Fixer {
       throw new Unfixable("it is not a regular file");
     }
     // A binary file states nothing, and may not fit in memory.
-    boolean isBinary = file.isPlainText() && Header.isBinary(file);
+    boolean isBinary = file.isPlainText() && ReuseHeader.isBinary(file);
     byte[] content = isBinary ? new byte[0] : file.read();
     Original original = new Original(file, content);
     Addition addition = lacking(report, original.stated());
@@ -109,11 +111,11 @@ public final class Fixer {
                   + ", which a new tag might contradict"));
     } else if (!original.takesLines()) {
       return Optional.of(
-          Sidecars.create(report, original.stated(), addition.expressions(), request.copyright()));
+          Sidecars.create(report, original.stated(), addition.expressions(), options.copyright()));
     } else if (content.length != Files.size(file.path())) {
       throw new Unfixable(isBinary ? "it is binary" : "only a part of it could be read");
     }
-    byte[] changed = original.with(addition, request.asDirective());
+    byte[] changed = original.with(addition, options.asDirective());
     return Optional.of(new Change(file.path(), Optional.of(content), changed));
   }
 
@@ -121,27 +123,27 @@ public final class Fixer {
   private Addition lacking(FileReport report, Statements own) {
     boolean hasNotice =
         !report.notices().isEmpty()
-            || own.notices().stream().map(Notice::text).anyMatch(request::isCopyright);
+            || own.notices().stream().map(Notice::text).anyMatch(options::isCopyright);
     Optional<String> expression =
         report.tagged() || !own.tags().isEmpty()
             ? Optional.empty()
-            : request.expressionFor(own.detected(), report.source().wasNamed());
+            : options.expressionFor(own.detected(), report.source().wasNamed());
     return new Addition(
-        hasNotice ? List.of() : request.copyright().stream().toList(),
+        hasNotice ? List.of() : options.copyright().stream().toList(),
         expression.stream().toList());
   }
 
   /** Who names a file and a licence expects that tag, and must hear if the file won't have it. */
   private Optional<Outcome> whyLicenseIsUnused(FileReport report) {
-    if (request.license().isEmpty() || !report.source().wasNamed()) {
+    if (options.license().isEmpty() || !report.source().wasNamed()) {
       return Optional.empty();
     }
-    String wanted = request.license().get();
+    String wanted = options.license().get();
     boolean isTagged = report.tagged();
     boolean getsIt =
         isTagged
             ? report.licences().stream().anyMatch(licence -> licence.text().equals(wanted))
-            : request.expressionFor(report.detected(), true).equals(request.license());
+            : options.expressionFor(report.detected(), true).equals(options.license());
     String cause = isTagged ? "has a tag already" : "states " + described(report.detected());
     return getsIt
         ? Optional.empty()

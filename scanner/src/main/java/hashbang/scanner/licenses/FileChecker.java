@@ -4,10 +4,10 @@ import hashbang.scanner.comments.Notice;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport.Licence;
 import hashbang.scanner.licenses.Problem.Kind;
-import hashbang.scanner.reuse.Claim;
 import hashbang.scanner.reuse.Claims;
+import hashbang.scanner.reuse.Claims.Claim;
 import hashbang.scanner.reuse.Coverage;
-import hashbang.scanner.reuse.Header;
+import hashbang.scanner.reuse.ReuseHeader;
 import hashbang.scanner.walk.SourceFile;
 import java.io.IOException;
 import java.security.MessageDigest;
@@ -82,7 +82,7 @@ final class FileChecker {
   }
 
   private boolean isOpaque(SourceFile plainText) throws IOException {
-    return policy.checksReuse() && Header.isBinary(plainText);
+    return policy.checksReuse() && ReuseHeader.isBinary(plainText);
   }
 
   private OwnClaims read(

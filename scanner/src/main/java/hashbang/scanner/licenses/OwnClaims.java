@@ -6,9 +6,9 @@ import hashbang.scanner.comments.Statements;
 import hashbang.scanner.comments.TagNames;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.Problem.Kind;
-import hashbang.scanner.reuse.Claim;
 import hashbang.scanner.reuse.Claims;
-import hashbang.scanner.reuse.Header;
+import hashbang.scanner.reuse.Claims.Claim;
+import hashbang.scanner.reuse.ReuseHeader;
 import hashbang.scanner.walk.SourceFile;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -61,7 +61,7 @@ record OwnClaims(
    */
   static OwnClaims byReuse(
       SourceFile file, byte[] content, boolean wantsProse, List<Problem> problems) {
-    Header header = Header.of(file, content);
+    ReuseHeader header = ReuseHeader.of(file, content);
     Claims seen = header.claims();
     List<Problem> doubts = new ArrayList<>();
     boolean proseCounts = wantsProse || seen.licences().isEmpty();

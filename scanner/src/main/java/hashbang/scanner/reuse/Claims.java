@@ -7,6 +7,9 @@ import java.util.stream.Stream;
 public record Claims(List<Claim> licences, List<Claim> notices) {
   static final Claims NONE = new Claims(List.of(), List.of());
 
+  /** A licence expression or a copyright notice, and where it starts in {@code source}. */
+  public record Claim(String text, String source, int line, int column) {}
+
   Claims and(Claims more) {
     return new Claims(
         Stream.concat(licences.stream(), more.licences.stream()).toList(),

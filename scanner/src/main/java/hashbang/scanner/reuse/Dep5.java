@@ -1,5 +1,6 @@
 package hashbang.scanner.reuse;
 
+import hashbang.scanner.reuse.Claims.Claim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

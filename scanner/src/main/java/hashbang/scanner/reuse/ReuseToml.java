@@ -2,6 +2,7 @@ package hashbang.scanner.reuse;
 
 import hashbang.scanner.comments.TagNames;
 import hashbang.scanner.reuse.Annotation.Precedence;
+import hashbang.scanner.reuse.Claims.Claim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

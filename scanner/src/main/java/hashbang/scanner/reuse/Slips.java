@@ -3,6 +3,7 @@ package hashbang.scanner.reuse;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.scanner.comments.TagNames;
+import hashbang.scanner.reuse.Claims.Claim;
 import hashbang.scanner.words.Typos;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;

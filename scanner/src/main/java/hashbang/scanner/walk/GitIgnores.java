@@ -22,7 +22,8 @@ final class GitIgnores {
    * @param isExcluded whether a pattern excludes it or a folder above, so that only what is tracked
    *     counts
    */
-  private record Place(Repository repository, String path, Patterns patterns, boolean isExcluded) {}
+  private record Place(
+      GitRepository repository, String path, Patterns patterns, boolean isExcluded) {}
 
   private GitIgnores(
       Map<String, String> environment, Consumer<String> notes, @Nullable Place place) {
@@ -38,7 +39,7 @@ final class GitIgnores {
       return nothing;
     }
     Path top = project.root();
-    while (top != null && !Repository.isAt(top)) {
+    while (top != null && !GitRepository.isAt(top)) {
       top = top.getParent();
     }
     Path folder = top == null ? project.root() : top;
@@ -55,8 +56,8 @@ final class GitIgnores {
 
   /** For {@code folder}, an entry of this one. A repository within another has its own rules. */
   GitIgnores enter(Path folder, boolean hasGit) {
-    if (hasGit && (place == null || Repository.isAt(folder))) {
-      Repository repository = new Repository(folder, environment, notes);
+    if (hasGit && (place == null || GitRepository.isAt(folder))) {
+      GitRepository repository = new GitRepository(folder, environment, notes);
       return at(folder, new Place(repository, "", repository.patterns(), false));
     } else if (place == null) {
       return this;

@@ -1,8 +1,8 @@
 package hashbang.scanner.detect;
 
-import static hashbang.scanner.detect.Prose.detections;
-import static hashbang.scanner.detect.Prose.stated;
-import static hashbang.scanner.detect.Prose.wrapped;
+import static hashbang.scanner.detect.DetectorFixture.detections;
+import static hashbang.scanner.detect.DetectorFixture.stated;
+import static hashbang.scanner.detect.DetectorFixture.wrapped;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;

@@ -1,7 +1,7 @@
 package hashbang.scanner.detect;
 
-import static hashbang.scanner.detect.Prose.stated;
-import static hashbang.scanner.detect.Prose.wrapped;
+import static hashbang.scanner.detect.DetectorFixture.stated;
+import static hashbang.scanner.detect.DetectorFixture.wrapped;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hashbang.scanner.spdx.SpdxExtract;

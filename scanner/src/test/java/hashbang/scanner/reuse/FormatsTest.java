@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import hashbang.reader.Diagnostic;
+import hashbang.scanner.reuse.Claims.Claim;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -14,7 +14,8 @@ import java.util.stream.Collectors;
  * @param copyright the notice for files that have none
  * @param asDirective whether to write directives, and not comments
  */
-public record Request(Optional<String> license, Optional<String> copyright, boolean asDirective) {
+public record FixOptions(
+    Optional<String> license, Optional<String> copyright, boolean asDirective) {
   /** The expression for an untagged file that states {@code detected}, if there is no doubt. */
   Optional<String> expressionFor(List<Detection> detected, boolean wasNamed) {
     List<String> stated =
@@ -27,7 +28,7 @@ public record Request(Optional<String> license, Optional<String> copyright, bool
     return Optional.of(
         stated.size() == 1
             ? stated.get(0)
-            : stated.stream().map(Request::asTerm).collect(Collectors.joining(" AND ")));
+            : stated.stream().map(FixOptions::asTerm).collect(Collectors.joining(" AND ")));
   }
 
   boolean isCopyright(String notice) {

@@ -4,6 +4,7 @@ import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import hashbang.scanner.reuse.Claims.Claim;
 import hashbang.scanner.walk.SourceFile;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +22,7 @@ import java.util.List;
  *
  * @param warnings why some of it may have been missed, such as a block that is never closed
  */
-public record Header(Claims claims, List<Diagnostic> warnings) {
+public record ReuseHeader(Claims claims, List<Diagnostic> warnings) {
   private static final int BINARY_PROBE = 2048;
   private static final List<String> KEYWORDS = List.of("SPDX-", "Copyright", "©", "REUSE-Ignore");
   private static final Hashbang READER = Hashbang.builder().withoutServices().build();
@@ -46,11 +47,11 @@ public record Header(Claims claims, List<Diagnostic> warnings) {
   }
 
   /** Reads the {@code content} of {@code file}. */
-  public static Header of(SourceFile file, byte[] content) {
+  public static ReuseHeader of(SourceFile file, byte[] content) {
     LineReader reader = new LineReader(file.name());
     if (isBinary(content)) {
       String message = "a control character makes REUSE take this for binary, and read nothing";
-      return new Header(Claims.NONE, List.of(reader.warning(1, message)));
+      return new ReuseHeader(Claims.NONE, List.of(reader.warning(1, message)));
     }
     BitSet commented = file.isPlainText() ? null : commentedLines(file, content);
     for (Scan.Comment line : READER.scanText(file.name(), content, KEYWORDS).comments()) {
@@ -119,7 +120,7 @@ public record Header(Claims claims, List<Diagnostic> warnings) {
       }
     }
 
-    Header finish() {
+    ReuseHeader finish() {
       List<Diagnostic> warnings = new ArrayList<>();
       for (int line : openSnippets) {
         warnings.add(warning(line, "no " + SNIPPET_END + " closes this snippet"));
@@ -128,7 +129,7 @@ public record Header(Claims claims, List<Diagnostic> warnings) {
         String message = "no " + IGNORE_END + " follows this, so the rest of the file is ignored";
         warnings.add(warning(ignoredSince, message));
       }
-      return new Header(new Claims(licences, notices), warnings);
+      return new ReuseHeader(new Claims(licences, notices), warnings);
     }
 
     Diagnostic warning(int line, String message) {

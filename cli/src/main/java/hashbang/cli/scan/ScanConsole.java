@@ -23,7 +23,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output and standard error, in UTF-8 whatever the locale, and the exit status. */
-public final class Output {
+public final class ScanConsole {
   private final OutputStream bytes = new FileOutputStream(FileDescriptor.out);
   private final Writer text = open(bytes);
   private final PrintWriter errors =
@@ -31,7 +31,7 @@ public final class Output {
   private int status;
   private boolean showsProgress;
 
-  Output() {}
+  ScanConsole() {}
 
   /** Standard output. What comes from a file must pass through {@link Diagnostic#printable}. */
   public Writer text() {

@@ -3,8 +3,8 @@ package hashbang.scanner.detect;
 import java.util.List;
 
 /** Gives text to a detector as the comments of a file. */
-final class Prose {
-  private Prose() {}
+final class DetectorFixture {
+  private DetectorFixture() {}
 
   static List<Detection> detections(String text) {
     Detector detector = new Detector();

@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the repository of a work tree adds to its .gitignore files: patterns and tracked paths. */
-final class Repository {
+final class GitRepository {
   private static final String LINK_PREFIX = "gitdir: ";
 
   private final Path workTree;
@@ -22,7 +22,7 @@ final class Repository {
   private final Consumer<String> notes;
   private String @Nullable [] tracked;
 
-  Repository(Path workTree, Map<String, String> environment, Consumer<String> notes) {
+  GitRepository(Path workTree, Map<String, String> environment, Consumer<String> notes) {
     this.workTree = workTree;
     this.notes = notes;
     // In a submodule or a linked work tree, .git is a file that names the folder.
