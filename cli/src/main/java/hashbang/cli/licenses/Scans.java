@@ -55,6 +55,9 @@ final class Scans {
       examined = walkAgain(checker, examined.size());
       report = checker.finish(examined, scannedWhole());
     }
+    if (!policy.checksReuse()) {
+      return report;
+    }
     for (LicenceTexts texts : checker.licenceTexts(report.files())) {
       if (fixing.isDryRun()) {
         for (FileReport file : report.files()) {

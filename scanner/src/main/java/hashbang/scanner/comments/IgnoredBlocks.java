@@ -4,7 +4,7 @@ import hashbang.reader.Diagnostic;
 import java.util.Optional;
 
 /** Passes on only the text that lies outside REUSE's ignored blocks. */
-final class IgnoredBlocks implements Passages.Reader {
+public final class IgnoredBlocks implements Passages.Reader {
   private static final String START = "REUSE-IgnoreStart";
   private static final String END = "REUSE-IgnoreEnd";
 
@@ -13,7 +13,8 @@ final class IgnoredBlocks implements Passages.Reader {
   private int startLine;
   private int startColumn;
 
-  IgnoredBlocks(Passages.Reader counted) {
+  /** Gives {@code counted} each piece of a line that no block covers. */
+  public IgnoredBlocks(Passages.Reader counted) {
     this.counted = counted;
   }
 
@@ -35,7 +36,7 @@ final class IgnoredBlocks implements Passages.Reader {
   }
 
   /** The warning for a block that is still open. */
-  Optional<Diagnostic> unclosed(String source) {
+  public Optional<Diagnostic> unclosed(String source) {
     String message = "no " + END + " follows this, so the rest of the file is ignored";
     return ignoring
         ? Optional.of(

@@ -2,9 +2,7 @@ package hashbang.scanner.comments;
 
 import static java.util.regex.Pattern.CASE_INSENSITIVE;
 
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToIntFunction;
+import hashbang.scanner.words.Memo;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -74,36 +72,20 @@ final class NoticeWords {
   private static final Pattern CLAUSE_END = Pattern.compile(",\\s|\\s(?:--?\\s|\\()");
 
   /** The files of a tree repeat a few lines, and each is examined once. */
-  private static final Map<String, Integer> STARTS = new ConcurrentHashMap<>();
+  private static final Memo<Integer> STARTS = new Memo<>();
 
-  private static final Map<String, Integer> ENDS = new ConcurrentHashMap<>();
-  private static final int MOST_REMEMBERED = 4096;
-  private static final int LONGEST_REMEMBERED = 200;
+  private static final Memo<Integer> ENDS = new Memo<>();
 
   private NoticeWords() {}
 
   /** Where a notice starts, or -1. */
   static int start(String text) {
-    return mayStart(text) ? remembered(STARTS, text, NoticeWords::findStart) : -1;
+    return mayStart(text) ? STARTS.get(text, NoticeWords::findStart) : -1;
   }
 
   /** Where the words of a notice end in {@code text}, which is its first line or a later one. */
   static int end(String text, boolean hadHolder) {
-    return hadHolder
-        ? findEnd(text, 0)
-        : remembered(ENDS, text, key -> findEnd(key, holderAt(key)));
-  }
-
-  private static int remembered(
-      Map<String, Integer> known, String text, ToIntFunction<String> find) {
-    Integer offset = known.get(text);
-    if (offset == null) {
-      offset = find.applyAsInt(text);
-      if (text.length() <= LONGEST_REMEMBERED && known.size() < MOST_REMEMBERED) {
-        known.put(text, offset);
-      }
-    }
-    return offset;
+    return hadHolder ? findEnd(text, 0) : ENDS.get(text, key -> findEnd(key, holderAt(key)));
   }
 
   /** A quick test that nearly every line fails. */

@@ -6,11 +6,11 @@ import hashbang.scanner.walk.SourceFile;
 import java.util.List;
 
 /** The lines of a file in which it can state a licence: those of its comments and directives. */
-final class Passages {
+public final class Passages {
   private Passages() {}
 
   /** Takes a line's text, and where that starts. */
-  interface Reader {
+  public interface Reader {
     void read(String text, int line, int column);
   }
 

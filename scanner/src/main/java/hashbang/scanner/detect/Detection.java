@@ -1,6 +1,9 @@
 package hashbang.scanner.detect;
 
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Terms that a file states in prose, from {@code line} to {@code endLine}.
@@ -32,5 +35,14 @@ public record Detection(Kind kind, Optional<String> expression, int line, int en
   /** What the file states, in words that can follow "it states". */
   public String describe() {
     return expression.orElse(kind.description);
+  }
+
+  /** The same for all of {@code detected}, without repeats. */
+  public static String describeAll(List<Detection> detected) {
+    Set<String> stated = new LinkedHashSet<>();
+    for (Detection detection : detected) {
+      stated.add(detection.describe());
+    }
+    return String.join(" and ", stated);
   }
 }

@@ -4,6 +4,7 @@ import hashbang.scanner.detect.Finding.Kind;
 import hashbang.scanner.detect.LicenceNames.Name;
 import hashbang.scanner.detect.LicenceNames.Sort;
 import hashbang.scanner.words.DataFile;
+import hashbang.scanner.words.Memo;
 import hashbang.scanner.words.Typos;
 import hashbang.scanner.words.Vocabulary;
 import hashbang.scanner.words.Words;
@@ -53,11 +54,7 @@ final class SentenceReader {
 
   Finding read(Words text, int from, int to) {
     String start = isSigned(text, from, to) ? "SIGNED" : "";
-    String key = start + text.key(from, to);
-    Finding meaning = known.get(key);
-    if (meaning == null) {
-      meaning = known.put(key, apply(start, text, from, to));
-    }
+    Finding meaning = known.get(start + text.key(from, to), key -> apply(start, text, from, to));
     return new Finding(meaning.kind(), meaning.name(), from, to);
   }
 

@@ -4,6 +4,7 @@ import static hashbang.scanner.detect.Alignment.UNPAIRED;
 import static hashbang.scanner.detect.SeedIndex.SEED_WORDS;
 
 import hashbang.scanner.detect.Finding.Kind;
+import hashbang.scanner.words.Memo;
 import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -64,12 +65,12 @@ final class TextMatcher {
     while (to < text.size() && !text.startsParagraph(to)) {
       to++;
     }
-    String key = text.key(from, to);
-    List<Finding> relative = known.get(key);
-    if (relative == null) {
-      relative = known.put(key, moved(choose(text, from, to), -from));
-    }
-    return moved(relative, from);
+    return moved(chooseOnce(text, from, to), from);
+  }
+
+  /** The findings, with positions that count from {@code from}. */
+  private List<Finding> chooseOnce(Words text, int from, int to) {
+    return known.get(text.key(from, to), key -> moved(choose(text, from, to), -from));
   }
 
   private List<Finding> choose(Words text, int from, int to) {

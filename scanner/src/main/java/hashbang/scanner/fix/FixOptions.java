@@ -1,8 +1,8 @@
 package hashbang.scanner.fix;
 
 import hashbang.directives.spdx.LicenseExpression;
-import hashbang.directives.spdx.MalformedExpressionException;
 import hashbang.scanner.detect.Detection;
+import hashbang.scanner.licenses.ExpressionChecker;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -37,15 +37,8 @@ public record FixOptions(
 
   /** AND binds tighter than OR. */
   private static String asTerm(String expression) {
-    return parse(expression) instanceof LicenseExpression.Or ? "(" + expression + ")" : expression;
-  }
-
-  /** Parses what the detector made, or the user gave and had checked. */
-  static LicenseExpression parse(String expression) {
-    try {
-      return LicenseExpression.parse(expression);
-    } catch (MalformedExpressionException e) {
-      throw new IllegalStateException("a new tag would be malformed: " + expression, e);
-    }
+    return ExpressionChecker.parseWellFormed(expression) instanceof LicenseExpression.Or
+        ? "(" + expression + ")"
+        : expression;
   }
 }

@@ -7,6 +7,7 @@ import hashbang.scanner.detect.Detection;
 import hashbang.scanner.fix.Outcome.Change;
 import hashbang.scanner.fix.Outcome.Failure;
 import hashbang.scanner.fix.Outcome.Remark;
+import hashbang.scanner.licenses.ExpressionChecker;
 import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.reuse.ReuseHeader;
 import hashbang.scanner.walk.SourceFile;
@@ -23,7 +24,7 @@ import java.util.stream.Collectors;
 public final class Fixer {
   private final FixOptions options;
 
-  /** Fixes files as {@code options} asks. */
+  /** Fixes files as {@code options} ask. */
   public Fixer(FixOptions options) {
     this.options = options;
   }
@@ -62,7 +63,7 @@ public final class Fixer {
         ? Optional.empty()
         : options
             .expressionFor(report.detected(), report.source().wasNamed())
-            .map(FixOptions::parse);
+            .map(ExpressionChecker::parseWellFormed);
   }
 
   /** At most one change, and whatever the user should be told. */
@@ -144,16 +145,10 @@ public final class Fixer {
         isTagged
             ? report.licences().stream().anyMatch(licence -> licence.text().equals(wanted))
             : options.expressionFor(report.detected(), true).equals(options.license());
-    String cause = isTagged ? "has a tag already" : "states " + described(report.detected());
+    String cause =
+        isTagged ? "has a tag already" : "states " + Detection.describeAll(report.detected());
     return getsIt
         ? Optional.empty()
         : Optional.of(new Remark(report.path() + ": --license is not used: the file " + cause));
-  }
-
-  static String described(List<Detection> detected) {
-    return detected.stream()
-        .map(Detection::describe)
-        .distinct()
-        .collect(Collectors.joining(" and "));
   }
 }

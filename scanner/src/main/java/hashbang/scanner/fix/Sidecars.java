@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hashbang.scanner.comments.Notice;
 import hashbang.scanner.comments.Statements;
+import hashbang.scanner.detect.Detection;
 import hashbang.scanner.fix.Outcome.Change;
 import hashbang.scanner.fix.Outcome.Remark;
 import hashbang.scanner.licenses.FileReport;
@@ -40,7 +41,7 @@ final class Sidecars {
       return new Remark(
           file.name()
               + ": not fixed: a .license file with only a notice would hide that it states "
-              + Fixer.described(own.detected()));
+              + Detection.describeAll(own.detected()));
     }
     byte[] text = (String.join("\n", all.lines("")) + "\n").getBytes(UTF_8);
     return new Change(Path.of(file.path() + ".license"), Optional.empty(), text);

@@ -31,6 +31,15 @@ public final class ExpressionChecker {
     this.allowed = allowed;
   }
 
+  /** Parses an expression that the detector made, or that has been checked. */
+  public static LicenseExpression parseWellFormed(String expression) {
+    try {
+      return LicenseExpression.parse(expression);
+    } catch (MalformedExpressionException e) {
+      throw new IllegalStateException("this expression should be well-formed: " + expression, e);
+    }
+  }
+
   /** The error that a tag with {@code expression} would draw. */
   public static Optional<String> errorIn(String expression) {
     return new ExpressionChecker(Optional.empty())

@@ -1,7 +1,6 @@
 package hashbang.scanner.licenses;
 
 import hashbang.directives.spdx.LicenseExpression;
-import hashbang.directives.spdx.MalformedExpressionException;
 import hashbang.scanner.comments.Notice;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.walk.SourceFile;
@@ -41,15 +40,7 @@ public record FileReport(
 
   /** The same, parsed. */
   public List<LicenseExpression> detectedTrees() {
-    return detectedLicences().stream().map(FileReport::parseDetected).toList();
-  }
-
-  private static LicenseExpression parseDetected(String expression) {
-    try {
-      return LicenseExpression.parse(expression);
-    } catch (MalformedExpressionException e) {
-      throw new IllegalStateException("the detector made a malformed expression: " + expression, e);
-    }
+    return detectedLicences().stream().map(ExpressionChecker::parseWellFormed).toList();
   }
 
   /**

@@ -7,7 +7,6 @@ import hashbang.scanner.licenses.FileReport.Licence;
 import hashbang.scanner.licenses.Problem.Kind;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -71,10 +70,8 @@ final class ProseChecker {
 
   /** The error for a file that nothing licenses, which says what the file does state. */
   static Problem noLicence(String source, List<Detection> detected) {
-    Set<String> stated = new LinkedHashSet<>();
     boolean isDefinite = true;
     for (Detection detection : detected) {
-      stated.add(detection.describe());
       isDefinite &= detection.expression().isPresent();
     }
     Kind kind =
@@ -85,7 +82,7 @@ final class ProseChecker {
         1,
         (detected.isEmpty()
                 ? "no licence"
-                : "no licence tag, though it states " + String.join(" and ", stated))
+                : "no licence tag, though it states " + Detection.describeAll(detected))
             + "; add an SPDX-License-Identifier line");
   }
 

@@ -4,6 +4,7 @@ import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
+import hashbang.scanner.comments.IgnoredBlocks;
 import hashbang.scanner.reuse.Claims.Claim;
 import hashbang.scanner.walk.SourceFile;
 import java.io.IOException;
@@ -26,8 +27,6 @@ public record ReuseHeader(Claims claims, List<Diagnostic> warnings) {
   private static final int BINARY_PROBE = 2048;
   private static final List<String> KEYWORDS = List.of("SPDX-", "Copyright", "©", "REUSE-Ignore");
   private static final Hashbang READER = Hashbang.builder().withoutServices().build();
-  private static final String IGNORE_START = "REUSE-IgnoreStart";
-  private static final String IGNORE_END = "REUSE-IgnoreEnd";
   private static final String SNIPPET_BEGIN = "SPDX-SnippetBegin";
   private static final String SNIPPET_END = "SPDX-SnippetEnd";
 
@@ -78,17 +77,26 @@ public record ReuseHeader(Claims claims, List<Diagnostic> warnings) {
     private final List<Claim> licences = new ArrayList<>();
     private final List<Claim> notices = new ArrayList<>();
     private final Deque<Integer> openSnippets = new ArrayDeque<>();
-    private int ignoredSince;
+
+    /**
+     * What ignored blocks leave of the current line. REUSE joins the pieces, and reads one line.
+     */
+    private final StringBuilder kept = new StringBuilder();
+
+    private final IgnoredBlocks blocks =
+        new IgnoredBlocks((piece, line, column) -> kept.append(piece));
 
     LineReader(String source) {
       this.source = source;
     }
 
     void read(Scan.Comment line, boolean counts) {
-      String text = withoutIgnored(line);
+      kept.setLength(0);
+      blocks.read(line.text(), line.line(), line.column());
       if (!counts) {
         return;
       }
+      String text = kept.toString();
       if (text.contains(SNIPPET_BEGIN)) {
         openSnippets.push(line.line());
       }
@@ -102,33 +110,12 @@ public record ReuseHeader(Claims claims, List<Diagnostic> warnings) {
                       .add(new Claim(found.text(), source, line.line(), found.offset() + 1)));
     }
 
-    private String withoutIgnored(Scan.Comment line) {
-      String text = line.text();
-      StringBuilder kept = new StringBuilder();
-      for (int from = 0; ; ) {
-        boolean ignoring = ignoredSince > 0;
-        String marker = ignoring ? IGNORE_END : IGNORE_START;
-        int at = text.indexOf(marker, from);
-        if (!ignoring) {
-          kept.append(text, from, at < 0 ? text.length() : at);
-        }
-        if (at < 0) {
-          return kept.toString();
-        }
-        ignoredSince = ignoring ? 0 : line.line();
-        from = at + marker.length();
-      }
-    }
-
     ReuseHeader finish() {
       List<Diagnostic> warnings = new ArrayList<>();
       for (int line : openSnippets) {
         warnings.add(warning(line, "no " + SNIPPET_END + " closes this snippet"));
       }
-      if (ignoredSince > 0) {
-        String message = "no " + IGNORE_END + " follows this, so the rest of the file is ignored";
-        warnings.add(warning(ignoredSince, message));
-      }
+      blocks.unclosed(source).ifPresent(open -> warnings.add(warning(open.line(), open.message())));
       return new ReuseHeader(new Claims(licences, notices), warnings);
     }
 
