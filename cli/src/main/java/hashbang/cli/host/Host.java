@@ -1,9 +1,8 @@
 package hashbang.cli.host;
 
 import java.util.Objects;
-import java.util.Optional;
 
-/** The version, the terminal and the environment that the command runs in. */
+/** The version of the command, and the terminal that it runs in. */
 public final class Host {
   private Host() {}
 
@@ -18,11 +17,5 @@ public final class Host {
   public static boolean isTerminal(int descriptor) {
     String terminals = System.getProperty("hashbang.terminals");
     return terminals == null ? System.console() != null : terminals.indexOf('0' + descriptor) >= 0;
-  }
-
-  /** An environment variable, unless it is unset or empty. */
-  public static Optional<String> variable(String name) {
-    String value = System.getenv(name);
-    return value == null || value.isEmpty() ? Optional.empty() : Optional.of(value);
   }
 }

@@ -2,7 +2,6 @@ package hashbang.cli.licenses;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hashbang.cli.host.Host;
 import hashbang.cli.scan.ScanCommand;
 import hashbang.cli.scan.ScanConsole;
 import hashbang.directives.spdx.LicenseExpression;
@@ -114,7 +113,7 @@ final class Fixing {
   /** Writes a new file, and its folder if need be, or prints the diff. */
   void create(Path path, String text, ScanConsole console) throws IOException {
     Path folder = path.getParent();
-    if (folder != null && Files.isSymbolicLink(folder)) {
+    if (folder != null && Files.isSymbolicLink(console.environment().locate(folder))) {
       console.note(path + ": not written: its folder is a link");
     } else {
       make(new Change(path, Optional.empty(), text.getBytes(UTF_8)), console);
@@ -122,14 +121,15 @@ final class Fixing {
   }
 
   private boolean make(Change change, ScanConsole console) throws IOException {
+    Path current = console.environment().folder();
     if (isDryRun) {
-      if (changed.add(change.path().toAbsolutePath().normalize())) {
-        print(UnifiedDiff.of(change), console);
+      if (changed.add(current.resolve(change.path()).toAbsolutePath().normalize())) {
+        print(UnifiedDiff.of(change, current), console);
       }
       return true;
     }
     try {
-      AtomicFiles.write(change);
+      AtomicFiles.write(change, current);
       return true;
     } catch (IOException e) {
       console.trouble(change.path() + ": not written: " + AtomicFiles.cause(e));
@@ -139,7 +139,7 @@ final class Fixing {
 
   /** A tool needs the file's own bytes. A terminal must not get its control characters. */
   private static void print(byte[] diff, ScanConsole console) throws IOException {
-    if (!Host.isTerminal(1)) {
+    if (!console.printsToTerminal()) {
       console.bytes(diff);
       return;
     }

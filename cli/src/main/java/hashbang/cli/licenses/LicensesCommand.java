@@ -17,8 +17,13 @@ import picocli.CommandLine.ParseResult;
 public final class LicensesCommand {
   private LicensesCommand() {}
 
-  /** Runs the command, and returns its exit status. */
+  /** Runs the command for this process, and returns its exit status. */
   public static int run(String[] args) {
+    return run(args, ScanConsole.ofProcess());
+  }
+
+  /** Runs the command on {@code console}, and returns its exit status. */
+  public static int run(String[] args, ScanConsole console) {
     List<OptionSpec> options =
         new ArrayList<>(
             List.of(
@@ -43,6 +48,7 @@ public final class LicensesCommand {
         "Finds and checks the licences and copyright notices of Scheme files.",
         options,
         args,
+        console,
         LicensesCommand::check);
   }
 

@@ -10,8 +10,9 @@ import hashbang.scanner.licenses.ProjectChecker;
 import hashbang.scanner.licenses.ScanReport;
 import hashbang.scanner.walk.Selection;
 import hashbang.scanner.walk.Walk;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -99,7 +100,8 @@ final class Scans {
   private List<Optional<FileReport>> walkAgain(ProjectChecker checker, int filesBefore) {
     List<String> excludes = List.of(options.matchedOptionValue("--exclude", new String[0]));
     Selection selection = new Selection(policy.checksReuse(), excludes);
-    List<Optional<FileReport>> files = Walk.over(paths, selection, checker, done -> {}).files();
+    List<Optional<FileReport>> files =
+        Walk.over(console.environment(), paths, selection, checker, done -> {}).files();
     return files.size() < filesBefore ? walk(checker) : files;
   }
 
@@ -107,8 +109,13 @@ final class Scans {
     Set<Path> folders = new HashSet<>();
     if (policy.checksReuse() && !options.hasMatchedOption("--exclude")) {
       for (String path : paths) {
-        if (new File(path).isDirectory()) {
-          folders.add(Path.of(path).toRealPath());
+        try {
+          Path folder = console.environment().locate(Path.of(path));
+          if (!path.isEmpty() && Files.isDirectory(folder)) {
+            folders.add(folder.toRealPath());
+          }
+        } catch (InvalidPathException e) {
+          // The walk has reported it.
         }
       }
     }

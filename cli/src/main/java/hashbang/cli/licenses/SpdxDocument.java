@@ -17,6 +17,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -40,7 +41,7 @@ final class SpdxDocument {
     try (JsonGenerator json = console.json().useDefaultPrettyPrinter()) {
       SpdxDocument document = new SpdxDocument(json);
       json.writeStartObject();
-      document.writeHeader(files);
+      document.writeHeader(files, created(files, console));
       json.writeArrayFieldStart("files");
       for (int i = 0; i < files.size(); i++) {
         document.writeFile(files.get(i), fileId(i));
@@ -53,7 +54,7 @@ final class SpdxDocument {
     }
   }
 
-  private void writeHeader(List<FileReport> files) throws IOException {
+  private void writeHeader(List<FileReport> files, Instant created) throws IOException {
     String contents =
         files.stream()
             .map(
@@ -76,15 +77,15 @@ final class SpdxDocument {
     // The field takes only the major and the minor version.
     writeFields(
         "created",
-        created(files).toString(),
+        created.toString(),
         "licenseListVersion",
         SpdxList.get().version().replaceFirst("^(\\d+\\.\\d+).*", "$1"));
     writeStrings("creators", List.of("Tool: hashbang-" + Host.version()));
     json.writeEndObject();
   }
 
-  private static Instant created(List<FileReport> files) {
-    return Host.variable("SOURCE_DATE_EPOCH")
+  private static Instant created(List<FileReport> files, ScanConsole console) {
+    return Optional.of(console.variable("SOURCE_DATE_EPOCH"))
         .filter(seconds -> seconds.matches("\\d{1,11}"))
         .map(seconds -> Instant.ofEpochSecond(Long.parseLong(seconds)))
         .or(() -> files.stream().map(FileReport::modified).max(Comparator.naturalOrder()))

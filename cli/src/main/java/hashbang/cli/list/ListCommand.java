@@ -20,8 +20,13 @@ public final class ListCommand {
 
   private ListCommand() {}
 
-  /** Runs the command, and returns its exit status. */
+  /** Runs the command for this process, and returns its exit status. */
   public static int run(String[] args) {
+    return run(args, ScanConsole.ofProcess());
+  }
+
+  /** Runs the command on {@code console}, and returns its exit status. */
+  public static int run(String[] args, ScanConsole console) {
     return ScanCommand.run(
         "list",
         "Shows the line directives in Scheme files. It runs none of them, and fetches nothing.",
@@ -32,6 +37,7 @@ public final class ListCommand {
                 "FILE",
                 "Load a Scheme file or a jar first, and list the kinds that it adds too. It repeats.")),
         args,
+        console,
         ListCommand::list);
   }
 

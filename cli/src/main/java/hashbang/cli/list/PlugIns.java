@@ -125,8 +125,8 @@ final class PlugIns {
     }
   }
 
-  private static Path readable(String file) throws IOException {
-    Path path = Path.of(file);
+  private Path readable(String file) throws IOException {
+    Path path = console.environment().locate(Path.of(file));
     if (Files.isDirectory(path)) {
       throw new IOException("it is a folder, not a Scheme file or a jar");
     }

@@ -29,7 +29,12 @@ public final class ScanCommand {
 
   /** Parses {@code args} and runs {@code body}. Annotations would take longer than a small scan. */
   public static int run(
-      String name, String description, List<OptionSpec> options, String[] args, Body body) {
+      String name,
+      String description,
+      List<OptionSpec> options,
+      String[] args,
+      ScanConsole console,
+      Body body) {
     CommandSpec spec = CommandSpec.create().name("hashbang " + name);
     spec.usageMessage()
         .description(description)
@@ -53,7 +58,6 @@ public final class ScanCommand {
             .description("A file, a folder to search for Scheme files, or - for standard input.")
             .build());
     CommandLine command = new CommandLine(spec).setExpandAtFiles(false);
-    ScanConsole console = new ScanConsole();
     try {
       ParseResult parsed = command.parseArgs(args);
       if (parsed.isUsageHelpRequested()) {
@@ -83,7 +87,9 @@ public final class ScanCommand {
       Walk.Examiner<R> examiner,
       ScanConsole console) {
     Selection selection = selection(options, everyFile);
-    return told(Walk.over(paths, selection, examiner, console::showProgress), console);
+    return told(
+        Walk.over(console.environment(), paths, selection, examiner, console::showProgress),
+        console);
   }
 
   /**
@@ -93,7 +99,9 @@ public final class ScanCommand {
   public static <R> List<R> walkInOrder(
       ParseResult options, List<String> paths, Walk.Examiner<R> examiner, ScanConsole console) {
     Selection selection = selection(options, false);
-    return told(Walk.inOrder(paths, selection, examiner, console::showProgress), console);
+    return told(
+        Walk.inOrder(console.environment(), paths, selection, examiner, console::showProgress),
+        console);
   }
 
   private static <R> List<R> told(Walk.Result<R> result, ScanConsole console) {

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import hashbang.cli.host.Host;
 import hashbang.reader.Diagnostic;
+import hashbang.scanner.walk.Walk;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -20,18 +21,55 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Standard output and standard error, in UTF-8 whatever the locale, and the exit status. */
+/**
+ * All that a scan has of its process: its environment, its exit status, and standard output and
+ * standard error, which are in UTF-8 whatever the locale.
+ */
 public final class ScanConsole {
-  private final OutputStream bytes = new FileOutputStream(FileDescriptor.out);
-  private final Writer text = open(bytes);
-  private final PrintWriter errors =
-      new PrintWriter(open(new FileOutputStream(FileDescriptor.err)));
+  private final Walk.Environment environment;
+  private final OutputStream bytes;
+  private final Writer text;
+  private final PrintWriter errors;
+  private final IntPredicate isTerminal;
   private int status;
   private boolean showsProgress;
 
-  ScanConsole() {}
+  /** {@code isTerminal} is asked about the file descriptors 1 and 2. */
+  public ScanConsole(
+      Walk.Environment environment, OutputStream out, OutputStream err, IntPredicate isTerminal) {
+    this.environment = environment;
+    this.bytes = out;
+    this.text = open(out);
+    this.errors = new PrintWriter(open(err));
+    this.isTerminal = isTerminal;
+  }
+
+  /** The console of this process. */
+  public static ScanConsole ofProcess() {
+    return new ScanConsole(
+        new Walk.Environment(Path.of(""), System.getenv(), System.in),
+        new FileOutputStream(FileDescriptor.out),
+        new FileOutputStream(FileDescriptor.err),
+        Host::isTerminal);
+  }
+
+  /** The current folder, the variables and standard input. */
+  public Walk.Environment environment() {
+    return environment;
+  }
+
+  /** An environment variable, or "" if it is unset. */
+  public String variable(String name) {
+    return environment.variables().getOrDefault(name, "");
+  }
+
+  /** Whether standard output is a terminal. */
+  public boolean printsToTerminal() {
+    return isTerminal.test(1);
+  }
 
   /** Standard output. What comes from a file must pass through {@link Diagnostic#printable}. */
   public Writer text() {
@@ -55,9 +93,7 @@ public final class ScanConsole {
 
   /** Whether standard output should have colour. */
   public boolean hasColour() {
-    return Host.isTerminal(1)
-        && Host.variable("NO_COLOR").isEmpty()
-        && !"dumb".equals(System.getenv("TERM"));
+    return printsToTerminal() && variable("NO_COLOR").isEmpty() && !variable("TERM").equals("dumb");
   }
 
   /** Makes the exit status tell of errors. It can be called before anything is written. */
@@ -83,7 +119,7 @@ public final class ScanConsole {
 
   /** Replaces the progress line, if standard error is a terminal. */
   void showProgress(int files) {
-    if (Host.isTerminal(2)) {
+    if (isTerminal.test(2)) {
       replaceLine("scanned " + files + " files");
       showsProgress = true;
     }

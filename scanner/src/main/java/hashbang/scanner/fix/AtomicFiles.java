@@ -23,9 +23,12 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class AtomicFiles {
   private AtomicFiles() {}
 
-  /** Makes the change. A new file takes the place of nothing, not even of a broken link. */
-  public static void write(Change change) throws IOException {
-    Path path = change.path().toAbsolutePath();
+  /**
+   * Makes the change, whose path starts at {@code current}. A new file takes the place of nothing,
+   * not even of a broken link.
+   */
+  public static void write(Change change, Path current) throws IOException {
+    Path path = current.resolve(change.path()).toAbsolutePath();
     boolean replaces = change.before().isPresent();
     Path folder = Objects.requireNonNull(path.getParent());
     if (!Files.isDirectory(folder)) {

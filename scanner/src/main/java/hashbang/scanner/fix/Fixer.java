@@ -51,9 +51,9 @@ public final class Fixer {
 
   private static Path realPath(FileReport file) {
     try {
-      return file.source().path().toRealPath();
+      return file.source().location().toRealPath();
     } catch (IOException gone) {
-      return file.source().path();
+      return file.source().location();
     }
   }
 
@@ -89,10 +89,10 @@ public final class Fixer {
 
   private Optional<Outcome> change(FileReport report, SourceFile file)
       throws IOException, Unfixable {
-    if (Files.isSymbolicLink(file.path())) {
+    if (Files.isSymbolicLink(file.location())) {
       return Optional.of(
           new Remark(file.name() + ": not fixed: it is a link; fix the file that it leads to"));
-    } else if (!Files.isRegularFile(file.path())) {
+    } else if (!Files.isRegularFile(file.location())) {
       throw new Unfixable("it is not a regular file");
     }
     // A binary file states nothing, and may not fit in memory.
@@ -113,7 +113,7 @@ public final class Fixer {
     } else if (!original.takesLines()) {
       return Optional.of(
           Sidecars.create(report, original.stated(), addition.expressions(), options.copyright()));
-    } else if (content.length != Files.size(file.path())) {
+    } else if (content.length != Files.size(file.location())) {
       throw new Unfixable(isBinary ? "it is binary" : "only a part of it could be read");
     }
     byte[] changed = original.with(addition, options.asDirective());

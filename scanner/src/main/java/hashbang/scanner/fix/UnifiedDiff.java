@@ -19,8 +19,11 @@ public final class UnifiedDiff {
 
   private UnifiedDiff() {}
 
-  /** The diff, whose lines are in the file's own encoding. A change is in one place: one hunk. */
-  public static byte[] of(Change change) {
+  /**
+   * The diff, to be applied in the folder {@code current}. Its lines are in the file's own
+   * encoding. A change is in one place, so there is one hunk.
+   */
+  public static byte[] of(Change change, Path current) {
     List<String> before = lines(change.before().orElse(new byte[0]));
     List<String> after = lines(change.after());
     int shorter = Math.min(before.size(), after.size());
@@ -37,9 +40,9 @@ public final class UnifiedDiff {
     int unseen = Math.max(0, tail - CONTEXT);
     StringBuilder diff = new StringBuilder();
     diff.append("--- ")
-        .append(change.before().isPresent() ? name("a/", change.path()) : "/dev/null")
+        .append(change.before().isPresent() ? name("a/", change.path(), current) : "/dev/null")
         .append("\n+++ ")
-        .append(name("b/", change.path()))
+        .append(name("b/", change.path(), current))
         .append("\n@@ -")
         .append(range(from, before.size() - unseen))
         .append(" +")
@@ -76,9 +79,9 @@ public final class UnifiedDiff {
   }
 
   /** The path from the working folder, quoted as git quotes it. */
-  private static String name(String side, Path path) {
-    Path here = Path.of("").toAbsolutePath();
-    Path absolute = path.toAbsolutePath().normalize();
+  private static String name(String side, Path path, Path current) {
+    Path here = current.toAbsolutePath();
+    Path absolute = here.resolve(path).normalize();
     Path shown =
         absolute.startsWith(here)
             ? here.relativize(absolute)

@@ -127,7 +127,8 @@ public final class Annotations {
     }
     Selection onlyToml = new Selection(true, List.of("/*", "!/" + TOML));
     Walk.Result<String> found =
-        Walk.over(List.of(folder.toString()), onlyToml, SourceFile::name, done -> {});
+        Walk.over(
+            root.environment(), List.of(folder.toString()), onlyToml, SourceFile::name, done -> {});
     return found.files().isEmpty() && found.troubles().isEmpty();
   }
 

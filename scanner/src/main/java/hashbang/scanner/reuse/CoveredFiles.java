@@ -54,7 +54,7 @@ public final class CoveredFiles {
   /** Whether {@code file}, in such a folder, needs a licence and a notice. */
   public boolean covers(SourceFile file) {
     boolean isEmpty =
-        file.size() == 0 && file.root().isPresent() && Files.isRegularFile(file.path());
+        file.size() == 0 && file.root().isPresent() && Files.isRegularFile(file.location());
     return !isEmpty
         && !file.isLink()
         && !SKIPPED_FILES.matcher(String.valueOf(file.path().getFileName())).matches();

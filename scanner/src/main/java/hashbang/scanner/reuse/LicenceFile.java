@@ -25,7 +25,8 @@ public record LicenceFile(Path path, String id, boolean hasExtension) {
 
   /** The files in the folder and below it, sorted, but for hidden and {@code .license} files. */
   public static List<LicenceFile> allIn(Root root) throws IOException {
-    Path folder = folderOf(root);
+    Path shown = folderOf(root);
+    Path folder = root.environment().locate(shown);
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
@@ -33,7 +34,7 @@ public record LicenceFile(Path path, String id, boolean hasExtension) {
       return paths
           .filter(path -> Files.isRegularFile(path) && !isSkipped(folder.relativize(path)))
           .sorted()
-          .map(LicenceFile::at)
+          .map(path -> at(shown.resolve(folder.relativize(path))))
           .toList();
     } catch (UncheckedIOException e) {
       throw e.getCause();

@@ -32,7 +32,7 @@ public record ReuseHeader(Claims claims, List<Diagnostic> warnings) {
 
   /** Whether the regular file {@code file} is binary, and so has no header and needn't be read. */
   public static boolean isBinary(SourceFile file) throws IOException {
-    try (InputStream in = Files.newInputStream(file.path())) {
+    try (InputStream in = Files.newInputStream(file.location())) {
       return isBinary(in.readNBytes(BINARY_PROBE));
     }
   }

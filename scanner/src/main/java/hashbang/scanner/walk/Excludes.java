@@ -12,12 +12,13 @@ import java.util.function.Consumer;
  */
 record Excludes(Patterns patterns, String path) {
   /** For a folder that was named. */
-  static Excludes in(Path folder, List<String> patterns, Consumer<String> notes) {
+  static Excludes in(
+      Path folder, Walk.Environment environment, List<String> patterns, Consumer<String> notes) {
     String start = folder + "/";
     for (String pattern : patterns) {
       if (!folder.toString().isEmpty()
           && withoutDot(pattern).replaceFirst("^/", "").startsWith(start.replaceFirst("^/", ""))
-          && !Files.exists(Path.of(start + start))) {
+          && !Files.exists(environment.locate(Path.of(start + start)))) {
         notes.accept(
             "warning - the pattern '"
                 + pattern

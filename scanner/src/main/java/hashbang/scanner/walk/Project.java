@@ -13,8 +13,8 @@ import java.nio.file.Path;
  * @param real the folder's real path
  */
 record Project(Path root, boolean isWorkTree, Path named, Path real) {
-  static Project around(Path folder) throws IOException {
-    Path real = folder.toRealPath();
+  static Project around(Path folder, Walk.Environment environment) throws IOException {
+    Path real = environment.locate(folder).toRealPath();
     for (Path at = real; at != null; at = at.getParent()) {
       if (Files.exists(at.resolve(".git"))) {
         return new Project(at, true, folder, real);

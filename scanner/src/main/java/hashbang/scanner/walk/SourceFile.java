@@ -28,6 +28,7 @@ public final class SourceFile {
 
   private static final int BINARY_PROBE = 1024;
 
+  private final Walk.Environment environment;
   private final String name;
   private final @Nullable Path path;
   private final @Nullable BasicFileAttributes attributes;
@@ -46,10 +47,12 @@ public final class SourceFile {
   }
 
   SourceFile(
+      Walk.Environment environment,
       @Nullable Path path,
       @Nullable BasicFileAttributes attributes,
       @Nullable Project project,
       Set<Trait> traits) {
+    this.environment = environment;
     this.name = path == null ? "-" : path.toString();
     this.path = path;
     this.attributes = attributes;
@@ -57,8 +60,8 @@ public final class SourceFile {
     this.traits = traits;
   }
 
-  static SourceFile standardInput() {
-    return new SourceFile(null, null, null, EnumSet.of(Trait.SCHEME, Trait.NAMED));
+  static SourceFile standardInput(Walk.Environment environment) {
+    return new SourceFile(environment, null, null, null, EnumSet.of(Trait.SCHEME, Trait.NAMED));
   }
 
   /** The path as it is shown, or {@code -}. */
@@ -79,10 +82,10 @@ public final class SourceFile {
     Path sidecar = path.resolveSibling(path.getFileName() + ".license");
     Set<Trait> inherited = EnumSet.copyOf(traits);
     inherited.retainAll(EnumSet.of(Trait.NAMED, Trait.NESTED));
-    if (Files.isSymbolicLink(sidecar)) {
+    if (Files.isSymbolicLink(environment.locate(sidecar))) {
       inherited.add(Trait.LINK);
     }
-    return Optional.of(new SourceFile(sidecar, null, project, inherited));
+    return Optional.of(new SourceFile(environment, sidecar, null, project, inherited));
   }
 
   /**
@@ -120,7 +123,7 @@ public final class SourceFile {
 
   /** Reads the file, or as much of it as memory allows. */
   public byte[] read() throws IOException {
-    try (InputStream in = path == null ? System.in : Files.newInputStream(path)) {
+    try (InputStream in = path == null ? environment.input() : Files.newInputStream(location())) {
       byte[] content;
       if (attributes != null && attributes.isRegularFile() && attributes.size() > 0) {
         content = new byte[(int) Math.min(attributes.size(), MAX_LENGTH)];
@@ -164,9 +167,19 @@ public final class SourceFile {
     return traits.contains(Trait.PLAIN_TEXT) || name.endsWith(".license");
   }
 
-  /** Where the file is. */
+  /** The path as the user knows it. */
   public Path path() {
     return path != null ? path : Path.of(name);
+  }
+
+  /** The path by which to open the file. */
+  public Path location() {
+    return environment.locate(path());
+  }
+
+  /** The environment of the walk that found the file. */
+  public Walk.Environment environment() {
+    return environment;
   }
 
   /** The length in bytes when the file was found; 0 for standard input and a sidecar. */

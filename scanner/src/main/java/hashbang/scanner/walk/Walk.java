@@ -2,6 +2,7 @@ package hashbang.scanner.walk;
 
 import hashbang.scanner.walk.SourceFile.Trait;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
@@ -16,6 +17,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
@@ -34,6 +36,7 @@ public final class Walk<R> {
   private static final long FIRST_REPORT_MILLIS = 1000;
   private static final long NEXT_REPORT_MILLIS = 200;
 
+  private final Environment environment;
   private final Selection selection;
   private final Examiner<R> examiner;
 
@@ -41,6 +44,20 @@ public final class Walk<R> {
   private final Set<Trouble> troubles = new ConcurrentSkipListSet<>();
   private final Set<String> notes = new ConcurrentSkipListSet<>();
   private final Object largeFileTurn = new Object();
+
+  /**
+   * What a walk takes from its process.
+   *
+   * @param folder where relative paths start; the empty path for the process's current folder
+   * @param variables the environment variables, some of which say where git's settings are
+   * @param input what the path {@code -} reads
+   */
+  public record Environment(Path folder, Map<String, String> variables, InputStream input) {
+    /** The path by which to open what the user knows as {@code shown}. */
+    public Path locate(Path shown) {
+      return folder.resolve(shown);
+    }
+  }
 
   /** Makes one file's result. {@link #over} calls it from several threads at a time. */
   public interface Examiner<R> {
@@ -65,7 +82,8 @@ public final class Walk<R> {
     }
   }
 
-  private Walk(Selection selection, Examiner<R> examiner) {
+  private Walk(Environment environment, Selection selection, Examiner<R> examiner) {
+    this.environment = environment;
     this.selection = selection;
     this.examiner = examiner;
   }
@@ -75,8 +93,12 @@ public final class Walk<R> {
    * gives {@code progress} the number of files done, five times a second.
    */
   public static <R> Result<R> over(
-      List<String> paths, Selection selection, Examiner<R> examiner, IntConsumer progress) {
-    Walk<R> walk = new Walk<>(selection, examiner);
+      Environment environment,
+      List<String> paths,
+      Selection selection,
+      Examiner<R> examiner,
+      IntConsumer progress) {
+    Walk<R> walk = new Walk<>(environment, selection, examiner);
     Results<R> all = new Results<>();
     List<RecursiveAction> roots = new ArrayList<>();
     for (String path : new LinkedHashSet<>(paths)) {
@@ -89,10 +111,14 @@ public final class Walk<R> {
 
   /** Like {@link #over}, but this thread examines the files, in the order of their paths. */
   public static <R> Result<R> inOrder(
-      List<String> paths, Selection selection, Examiner<R> examiner, IntConsumer progress) {
+      Environment environment,
+      List<String> paths,
+      Selection selection,
+      Examiner<R> examiner,
+      IntConsumer progress) {
     long nextReport = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(FIRST_REPORT_MILLIS);
-    Result<SourceFile> found = over(paths, selection, file -> file, files -> {});
-    Walk<R> walk = new Walk<>(selection, examiner);
+    Result<SourceFile> found = over(environment, paths, selection, file -> file, files -> {});
+    Walk<R> walk = new Walk<>(environment, selection, examiner);
     walk.troubles.addAll(found.troubles());
     Results<R> all = new Results<>();
     for (SourceFile file : found.files()) {
@@ -126,21 +152,22 @@ public final class Walk<R> {
   private void visitNamed(String argument, Results<R> part) {
     try {
       if (argument.equals("-")) {
-        examine(SourceFile.standardInput(), part);
+        examine(SourceFile.standardInput(environment), part);
         return;
       } else if (argument.isEmpty()) {
         throw new NoSuchFileException(argument);
       }
       Path path = Path.of(argument.replaceFirst("^(?:\\./+|\\.$)++", ""));
-      BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
+      Path location = environment.locate(path);
+      BasicFileAttributes attributes = Files.readAttributes(location, BasicFileAttributes.class);
       if (attributes.isDirectory()) {
-        Project project = Project.around(path);
+        Project project = Project.around(path, environment);
         visitFolder(
             path,
             new Scope(
                 project,
-                GitIgnores.in(project, System.getenv(), notes::add),
-                Excludes.in(path, selection.excludes(), notes::add),
+                GitIgnores.in(project, environment.variables(), notes::add),
+                Excludes.in(path, environment, selection.excludes(), notes::add),
                 false),
             part);
       } else {
@@ -153,30 +180,34 @@ public final class Walk<R> {
 
   private void visitNamedFile(Path path, BasicFileAttributes attributes, Results<R> part)
       throws IOException {
+    Path location = environment.locate(path);
     Set<Trait> traits = EnumSet.of(Trait.NAMED);
     // A pipe can be read only once, so its shebang is not looked for.
-    if (!attributes.isRegularFile() || SchemeFiles.isScheme(path)) {
+    if (!attributes.isRegularFile() || SchemeFiles.isScheme(location)) {
       traits.add(Trait.SCHEME);
     } else if (selection.everyFile()) {
       traits.add(Trait.PLAIN_TEXT);
     }
-    if (Files.isSymbolicLink(path)) {
+    if (Files.isSymbolicLink(location)) {
       traits.add(Trait.LINK);
     }
-    if (Files.isRegularFile(Path.of(path + ".license"))) {
+    if (Files.isRegularFile(Path.of(location + ".license"))) {
       traits.add(Trait.HAS_SIDECAR);
     }
-    Project project = Project.around(Objects.requireNonNullElse(path.getParent(), Path.of("")));
-    visitFile(new SourceFile(path, attributes, project, traits), part);
+    Project project =
+        Project.around(Objects.requireNonNullElse(path.getParent(), Path.of("")), environment);
+    visitFile(new SourceFile(environment, path, attributes, project, traits), part);
   }
 
   private void visitFolder(Path folder, Scope above, Results<R> part) throws IOException {
+    Path location = environment.locate(folder);
     List<Path> entries = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
+    try (DirectoryStream<Path> listing = Files.newDirectoryStream(location)) {
       for (Path entry : listing) {
-        entries.add(entry);
-        names.add(entry.getFileName().toString());
+        Path name = entry.getFileName();
+        entries.add(folder.resolve(name));
+        names.add(name.toString());
       }
     } catch (DirectoryIteratorException e) {
       throw e.getCause();
@@ -184,7 +215,7 @@ public final class Walk<R> {
     Scope scope =
         folder.equals(above.project().named())
             ? above
-            : above.enter(folder, names.contains(".git"));
+            : above.enter(location, names.contains(".git"));
     Collections.sort(entries);
     List<RecursiveAction> visits = new ArrayList<>();
     for (Path entry : entries) {
@@ -214,17 +245,18 @@ public final class Walk<R> {
   private void visitEntry(
       Path entry, String name, Scope scope, boolean hasSidecar, Results<R> part) {
     try {
+      Path location = environment.locate(entry);
       BasicFileAttributes attributes =
-          Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-      if (scope.skips(entry, attributes.isDirectory())) {
+          Files.readAttributes(location, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+      if (scope.skips(location, attributes.isDirectory())) {
         return;
       } else if (attributes.isDirectory()) {
         visitFolder(entry, scope, part);
         return;
       }
       Set<Trait> traits = EnumSet.noneOf(Trait.class);
-      if (attributes.isSymbolicLink() && Files.exists(entry)) {
-        attributes = Files.readAttributes(entry, BasicFileAttributes.class);
+      if (attributes.isSymbolicLink() && Files.exists(location)) {
+        attributes = Files.readAttributes(location, BasicFileAttributes.class);
         traits.add(Trait.LINK);
       } else if (attributes.isSymbolicLink()
           && SchemeFiles.hasSchemeExtension(name)
@@ -234,7 +266,7 @@ public final class Walk<R> {
       if (!attributes.isRegularFile()) {
         return;
       }
-      boolean isScheme = SchemeFiles.isScheme(entry);
+      boolean isScheme = SchemeFiles.isScheme(location);
       if (isScheme || selection.everyFile()) {
         traits.add(isScheme ? Trait.SCHEME : Trait.PLAIN_TEXT);
         if (hasSidecar) {
@@ -243,7 +275,7 @@ public final class Walk<R> {
         if (scope.isNested()) {
           traits.add(Trait.NESTED);
         }
-        visitFile(new SourceFile(entry, attributes, scope.project(), traits), part);
+        visitFile(new SourceFile(environment, entry, attributes, scope.project(), traits), part);
       }
     } catch (IOException | RuntimeException e) {
       unreadable(entry.toString(), e);

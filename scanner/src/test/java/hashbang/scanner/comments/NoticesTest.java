@@ -2,23 +2,18 @@ package hashbang.scanner.comments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hashbang.scanner.ScannedFolderFixture;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.walk.Selection;
-import hashbang.scanner.walk.Walk;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** In these tables, ⏎ is a line end, and ‖ parts two notices. */
-class NoticesTest {
-  @TempDir Path folder;
-
+class NoticesTest extends ScannedFolderFixture {
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -143,34 +138,34 @@ class NoticesTest {
         ";; SPDX-License-Identifier: MIT ; © 2020 Ann",
       })
   void findsANoticeAndATagOnOneLine(String line) throws IOException {
-    Statements found = read(line);
+    Statements found = stated(line);
     assertThat(found.notices()).containsExactly(new Notice("© 2020 Ann", 1, 1));
     assertThat(found.tags()).map(Statements.Tag::expression).containsExactly("MIT");
   }
 
   @Test
   void knowsANoticesLinesAndBoundsThem() throws IOException {
-    assertThat(read("⏎;; © 2019,⏎;; 2020 Ann⏎;; x").notices())
+    assertThat(stated("⏎;; © 2019,⏎;; 2020 Ann⏎;; x").notices())
         .containsExactly(new Notice("© 2019, 2020 Ann", 2, 3));
-    assertThat(read(";; © 2019 Ann,⏎" + ";; 1, 2, 3,⏎".repeat(1000)).notices().get(0).endLine())
+    assertThat(stated(";; © 2019 Ann,⏎" + ";; 1, 2, 3,⏎".repeat(1000)).notices().get(0).endLine())
         .isEqualTo(41);
   }
 
   private List<String> texts(String source) throws IOException {
-    return read(source).notices().stream().map(Notice::text).toList();
+    return stated(source).notices().stream().map(Notice::text).toList();
   }
 
   @Test
   void whatFollowsAnIgnoredBlockOnItsLineCounts() throws IOException {
     String tag = "SPDX-License-Identifier: ";
-    Statements found = read(";; REUSE-IgnoreStart " + tag + "ISC REUSE-IgnoreEnd " + tag + "MIT");
+    Statements found = stated(";; REUSE-IgnoreStart " + tag + "ISC REUSE-IgnoreEnd " + tag + "MIT");
     assertThat(found.tags()).containsExactly(new Statements.Tag("MIT", 1, 92));
     assertThat(found.doubts()).isEmpty();
   }
 
   @Test
   void anIgnoredBlockThatNeverEndsIsDoubted() throws IOException {
-    Statements found = read("1⏎;; REUSE-IgnoreStart⏎;; Copyright 2020 Ann⏎;; Public domain.");
+    Statements found = stated("1⏎;; REUSE-IgnoreStart⏎;; Copyright 2020 Ann⏎;; Public domain.");
     assertThat(found.notices()).isEmpty();
     assertThat(found.detected()).isEmpty();
     assertThat(found.doubts())
@@ -186,7 +181,7 @@ class NoticesTest {
     String source =
         "§ Copyright 2019 Ann⏎§   Example⏎§⏎§ This file is released under the⏎§ MIT⏎§ license.⏎"
             + "§ SPDX-License-Identifier: ISC";
-    Statements found = read("a." + parts[0], source.replace("§", parts[1]));
+    Statements found = stated("a." + parts[0], source.replace("§", parts[1]));
     assertThat(found.notices()).containsExactly(new Notice("Copyright 2019 Ann Example", 1, 2));
     assertThat(found.detected()).map(Detection::describe).containsExactly("MIT");
     assertThat(found.tags()).containsExactly(new Statements.Tag("ISC", 7, parts[1].length() + 27));
@@ -209,7 +204,7 @@ class NoticesTest {
       SPDX-FileCopyrightText 2020 Ann → SPDX-FileCopyrightText
       """)
   void knowsWhatAMistypedTagMeant(String line, String meant) throws IOException {
-    Statements found = read(";; " + line);
+    Statements found = stated(";; " + line);
     assertThat(found.tags()).isEmpty();
     assertThat(found.mistyped()).map(Statements.MistypedTag::meant).containsExactly(meant);
   }
@@ -231,20 +226,16 @@ class NoticesTest {
         "SPDX License List 3.28",
       })
   void aTagOrAMentionIsNotMistyped(String line) throws IOException {
-    assertThat(read(";; " + line).mistyped()).isEmpty();
+    assertThat(stated(";; " + line).mistyped()).isEmpty();
   }
 
-  private Statements read(String source) throws IOException {
-    return read("a.scm", source);
+  private Statements stated(String source) throws IOException {
+    return stated("a.scm", source);
   }
 
-  private Statements read(String name, String source) throws IOException {
-    Path path = Files.writeString(folder.resolve(name), source.replace('⏎', '\n'));
-    return Walk.<Statements>over(
-            List.of(path.toString()),
-            new Selection(true, List.of()),
-            file -> Statements.of(file, file.read()),
-            count -> {})
+  private Statements stated(String name, String source) throws IOException {
+    file(name, source.replace('⏎', '\n'));
+    return walk(new Selection(true, List.of()), file -> Statements.of(file, file.read()), name)
         .files()
         .get(0);
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -56,7 +57,7 @@ class GitIgnoresTest {
     environment.put("HOME", home.toString());
     environment.put("GIT_CONFIG_NOSYSTEM", "1");
     assumeTrue(!shell("command -v git || true").isEmpty(), "git is not installed");
-    shell("git config --global user.name A; git config --global user.email a@example.org");
+    Files.writeString(home.resolve(".gitconfig"), "[user]\nname = A\nemail = a@example.org\n");
   }
 
   @ParameterizedTest
@@ -303,8 +304,10 @@ class GitIgnoresTest {
 
   private Set<String> taken(String named) throws IOException {
     Path folder = home.resolve(named);
-    return new TreeSet<>(
-        taken(folder, "", GitIgnores.in(Project.around(folder), environment, notes::add)));
+    Project project =
+        Project.around(
+            folder, new Walk.Environment(home, environment, InputStream.nullInputStream()));
+    return new TreeSet<>(taken(folder, "", GitIgnores.in(project, environment, notes::add)));
   }
 
   private static List<String> taken(Path folder, String prefix, GitIgnores ignores)
