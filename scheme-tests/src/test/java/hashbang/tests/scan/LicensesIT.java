@@ -1,20 +1,12 @@
 package hashbang.tests.scan;
 
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import hashbang.tests.fixtures.Sandbox;
 import hashbang.tests.fixtures.SandboxFixture;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.spdx.jacksonstore.MultiFormatStore;
 import org.spdx.library.SpdxModelFactory;
@@ -22,6 +14,7 @@ import org.spdx.library.model.v2.SpdxDocument;
 import org.spdx.library.model.v2.SpdxFile;
 import org.spdx.storage.simple.InMemSpdxStore;
 
+/** The ways through {@code licenses}. Its rules are tested in the modules scanner and cli. */
 class LicensesIT extends SandboxFixture {
   private static final String TAG = "SPDX-License-Identifier: ";
   private static final String NOTICE = ";; Copyright 2024 Ann Example\n";
@@ -31,116 +24,32 @@ class LicensesIT extends SandboxFixture {
       ";; Permission to use, copy and modify this software is granted for\n"
           + ";; noncommercial purposes only, provided that this notice is kept.\n";
 
-  /** A file, and its licences, notices and problems. */
-  private static final String[][] FILES = {
-    {
-      "#! SPDX-FileCopyrightText: 2024 Ann\n#! " + TAG + "MIT OR isc\n",
-      "[MIT OR isc@2] [2024 Ann@1] []"
-    },
-    {";;; © Ann   ;;;\r(f) ; " + TAG + "MIT ;;;\r", "[MIT@2] [© Ann@1] []"},
-    {"#| a\n * Copyright (c) Ann\n " + TAG + "Zlib |#", "[Zlib@3] [Copyright (c) Ann@2] []"},
-    {"#!/bin/sh\nexec guile \"$0\"\n# " + TAG + "MIT\n!#\n", "[MIT@3] [] [warning 1:1]"},
-    {
-      "(f \"\n;; " + TAG + "ISC\" #!```\n;; " + TAG + "ISC\n``` |\n; Copyright 2020|)",
-      "[] [] [error 1:1, warning 1:1]"
-    },
-    {
-      ";; keep the above copyright notice\n;; (f \"" + TAG + "ISC\")\n;; " + TAG + "MIT",
-      "[MIT@3] [] [warning 1:1]"
-    },
-    {
-      NOTICE + "#! REUSE-IgnoreStart\n;; " + TAG + "ISC\n;; REUSE-IgnoreEnd\n;; " + TAG + "MIT",
-      "[MIT@5] [Copyright 2024 Ann Example@1] []"
-    },
-    {NOTICE + "#!  " + TAG + "ISC OR", "[] [Copyright 2024 Ann Example@1] [error 2:36]"},
-    {
-      NOTICE + "#! " + TAG + "(MIT OR\n Nope)",
-      "[(MIT OR\n Nope)@2] [Copyright 2024 Ann Example@1] [error 3:2]"
-    },
-    {
-      NOTICE + "; " + TAG + "GPL-2.0+ WITH nope",
-      "[GPL-2.0+ WITH nope@2] [Copyright 2024 Ann Example@1] [warning 2:28, error 2:42]"
-    },
-    {
-      NOTICE + "#! (\n#! " + TAG + "DocumentRef-d:LicenseRef-x",
-      "[DocumentRef-d:LicenseRef-x@3] [Copyright 2024 Ann Example@1] [warning 2:1]"
-    },
-  };
-
   @Test
-  void findsLicencesNoticesAndProblems() throws IOException {
-    for (int i = 0; i < FILES.length; i++) {
-      box.file((char) ('a' + i) + ".scm", FILES[i][0]);
-    }
-    JsonNode report = report();
-    assertThat(report.get("files"))
-        .map(LicensesIT::described)
-        .isEqualTo(Stream.of(FILES).map(file -> file[1]).toList());
-    assertThat(report.get("summary"))
-        .hasToString("{\"files\":11,\"licensed\":9,\"errors\":4,\"warnings\":5}");
-  }
-
-  @Test
-  void aSidecarSpeaksInPlaceOfItsFile() throws IOException {
-    box.file("a.scm", ";; " + TAG + "ISC")
-        .file("a.scm.license", ("\ufeff© \"Zoë\r\n\r\n" + TAG + "MIT\r\n").getBytes(UTF_16LE));
-    JsonNode file = report().get("files").get(0);
-    assertThat(described(file) + " " + file.get("sidecar").asText())
-        .isEqualTo("[MIT@3] [© \"Zoë@1] [] a.scm.license");
-  }
-
-  @Test
-  void suggestsTheNearestId() throws IOException {
-    box.file("a.scm", NOTICE + "; " + TAG + "Apache2 OR GPLv3 OR BSD3 OR MTI OR LLVM-exception");
-    assertThat(box.hashbang("licenses", ".").err())
-        .containsSubsequence(
-            "is Apache-2.0", "is GPL-3.0-only", "is BSD-3-Clause", "is MIT", "after WITH");
-  }
-
-  @Test
-  void allowIsEvaluatedOnTheTree() throws IOException {
-    Map<String, Boolean> allowed =
-        new TreeMap<>(
-            Map.of(
-                "GPL-3.0-only OR MIT",
-                true,
-                "GPL-3.0-only AND MIT",
-                false,
-                "MIT OR Zlib AND 0BSD",
-                true,
-                "(MIT OR Zlib) AND 0BSD",
-                false,
-                "mit AND (Zlib OR ISC)",
-                true,
-                "Apache-2.0 WITH LLVM-exception",
-                true,
-                "Apache-2.0",
-                false,
-                "LGPL-2.1-or-later",
-                true,
-                "GPL-2.0-only",
-                false,
-                "GPL-2.0+ WITH Classpath-exception-2.0",
-                true));
-    int i = 0;
-    for (String expression : allowed.keySet()) {
-      box.file(i++ + ".scm", NOTICE + "; " + TAG + expression);
-    }
-    assertThat(
-            report(
-                    "--allow",
-                    "MIT,isc,LGPL-2.1-only",
-                    "--allow=Apache-2.0 WITH LLVM-exception,GPL-2.0-or-later")
-                .get("files"))
-        .map(file -> !file.get("problems").toString().contains("not allowed"))
-        .containsExactlyElementsOf(allowed.values());
-    assertThat(box.hashbang("licenses", "--allow", "Apache2", ".").refusal())
-        .contains("--allow", "Apache-2.0");
+  void aFileThatIsTooLargeOrUnreadableHidesNoOtherResult() throws IOException {
+    box.file("binary.scm", "\0\1\2\n;; " + TAG + "ISC")
+        .file("empty.scm", "")
+        .file("good.scm", ";; " + TAG + "MIT")
+        .file("huge.scm", "(a)\n".repeat(10 << 20) + ";; " + TAG + "Zlib");
+    Sandbox.Result cramped =
+        box.hashbang("-J-Xmx64m", "licenses", ".", "/proc/self/mem", "nowhere");
+    assertThat(cramped.status()).isEqualTo(2);
+    assertThat(cramped.out()).contains("MIT: 1 file");
+    assertThat(cramped.err())
+        .contains(
+            "huge.scm: only its start",
+            "can't read /proc/self/mem",
+            "can't read nowhere",
+            "binary file");
   }
 
   @Test
   void spdxsOwnLibraryAcceptsTheDocument() throws Exception {
     box.file("a.scm", NOTICE + "; " + TAG + "mit OR (Apache-2.0 WITH LLVM-exception AND MPL-1.1+)")
+        .file(
+            "additions.scm",
+            "; " + TAG + "ISC with AdditionRef-x or 0BSD WITH DocumentRef-d:AdditionRef-y")
+        .file("custom.scm", NOTICE + OWN_TERMS)
+        .file("detected.scm", NOTICE + STATES_MIT)
         .file("none.scm", "1");
     box.file(
         "own é.scm",
@@ -155,7 +64,7 @@ class LicensesIT extends SandboxFixture {
       assertThat(document.verify()).isEmpty();
       assertThat(document.getDocumentDescribes())
           .map(file -> ((SpdxFile) file).getLicenseInfoFromFiles().size())
-          .containsExactlyInAnyOrder(3, 1, 4);
+          .containsExactlyInAnyOrder(3, 2, 1, 1, 1, 4);
     }
     assertThat(json)
         .contains("356a192b7913b04c54574d18c28d46e6395428ab")
@@ -163,145 +72,45 @@ class LicensesIT extends SandboxFixture {
   }
 
   @Test
-  void theDocumentListsDetectedLicencesAndStaysValidWithAdditions() throws Exception {
-    box.file("a.scm", NOTICE + STATES_MIT)
+  void aFixLeavesAFileWholeIfTheWriteFails() throws IOException {
+    String big = STATES_MIT + "(f)\n".repeat(100_000);
+    box.file("src/big.scm", big).file("src/small.scm", STATES_MIT);
+    // A limit on the size of files stops root too.
+    Sandbox.Result result = box.shell("ulimit -f 200; hashbang licenses --fix src");
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.err()).contains("src/big.scm: not written: ").doesNotContain("\tat ");
+    assertThat(box.folder.resolve("src/big.scm")).content().isEqualTo(big);
+    assertThat(box.folder.resolve("src/small.scm")).content().contains(TAG);
+    assertThat(box.shell("ls -A src").clean()).isEqualTo("big.scm\nsmall.scm\n");
+  }
+
+  @Test
+  void aFixRefusesANoticeThatTheLocaleCannotDecode() throws IOException {
+    box.file("a.scm", STATES_MIT);
+    Sandbox.Result result = box.shell("hashbang licenses --fix --copyright $'Zo\\xeb' .");
+    assertThat(result.refusal()).contains("not valid in the locale's encoding");
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(box.folder.resolve("a.scm")).content().isEqualTo(STATES_MIT);
+  }
+
+  @Test
+  void jgitIsLoadedOnlyForAPatternAndTomlJOnlyForAReuseToml() throws IOException {
+    box.file("a.scm", NOTICE + ";; " + TAG + "MIT\n")
+        .file(".git/HEAD", "")
+        .file(".git/info/exclude", "# a comment\n");
+    box.variable("HOME", box.folder.toString())
+        .variable("XDG_CONFIG_HOME", "")
+        .variable("GIT_CONFIG_NOSYSTEM", "1");
+    assertThat(box.hashbang("-J-verbose:class", "licenses", ".").clean())
+        .contains("1 file, 1 licensed")
+        .doesNotContain("jgit.ignore", "jgit.internal", "jgit.lib", "org.tomlj");
+
+    box.file(".gitignore", "*.o")
         .file(
-            "b.scm", "; " + TAG + "ISC with AdditionRef-x or 0BSD WITH DocumentRef-d:AdditionRef-y")
-        .file("c.scm", NOTICE + OWN_TERMS);
-    String json = box.hashbang("licenses", "--spdx", ".").out();
-
-    SpdxModelFactory.init();
-    try (MultiFormatStore store =
-        new MultiFormatStore(new InMemSpdxStore(), MultiFormatStore.Format.JSON)) {
-      assertThat(store.deSerialize(new ByteArrayInputStream(json.getBytes(UTF_8)), false).verify())
-          .isEmpty();
-    }
-    assertThat(new ObjectMapper().readTree(json).get("files"))
-        .map(file -> each(file.get("licenseInfoInFiles"), JsonNode::asText))
-        .containsExactly(
-            List.of("MIT"),
-            List.of(
-                "LicenseRef-ISC-WITH-AdditionRef-x",
-                "LicenseRef-0BSD-WITH-DocumentRef-d-AdditionRef-y"),
-            List.of("NOASSERTION"));
-  }
-
-  @Test
-  void proseAloneIsAnErrorThatSaysWhatItStates() throws IOException {
-    box.file("a.scm", NOTICE + STATES_MIT).file("b.scm", NOTICE + OWN_TERMS);
-    assertThat(report().get("files"))
-        .map(file -> file.get("detected").toString())
-        .containsExactly(
-            "[{\"kind\":\"license\",\"expression\":\"MIT\",\"line\":2,\"endLine\":2}]",
-            "[{\"kind\":\"custom\",\"expression\":null,\"line\":2,\"endLine\":3}]");
-    Sandbox.Result result = box.hashbang("licenses", ".");
-    assertThat(result.status()).isEqualTo(1);
-    assertThat(result.err())
-        .contains(
-            "a.scm:1:1: no licence tag, though it states MIT",
-            "b.scm:1:1: no licence tag, though it states terms of its own");
-    assertThat(result.out())
-        .contains("MIT (detected): 1 file\n  a.scm", "terms of its own: 1 file\n  b.scm");
-  }
-
-  @Test
-  void proseThatTheTagsDoNotNameIsAWarning() throws IOException {
-    box.file("a.scm", NOTICE + STATES_MIT + "; " + TAG + "ISC")
-        .file("b.scm", NOTICE + STATES_MIT + "; " + TAG + "ISC OR mit");
-    Sandbox.Result result = box.hashbang("licenses", ".");
-    assertThat(result.status()).isZero();
-    assertThat(result.err())
-        .isEqualTo("a.scm:2:1: warning - this states MIT, but the tags say ISC\n");
-  }
-
-  @Test
-  void anAcceptedLicenceCountsAsATagAndCustomTermsFailAllow() throws IOException {
-    box.file("a.scm", NOTICE + STATES_MIT).file("b.scm", NOTICE + OWN_TERMS + "; " + TAG + "MIT");
-    assertThat(box.hashbang("licenses", "--accept-detected", ".").clean())
-        .contains("2 files, 2 licensed");
-    box.hashbang("licenses", "--accept-detected", "--allow=MIT", "a.scm").clean();
-    box.hashbang("licenses", "--allow=MIT", "b.scm").clean();
-    Sandbox.Result result = box.hashbang("licenses", "--accept-detected", "--allow=ISC,MIT", ".");
-    assertThat(result.status()).isEqualTo(1);
-    assertThat(result.err()).startsWith("b.scm:2:1: these terms are no listed").hasLineCount(1);
-    assertThat(box.hashbang("licenses", "--accept-detected", "--allow=ISC", "a.scm").err())
-        .startsWith("a.scm:2:1: 'MIT' is not allowed");
-  }
-
-  @Test
-  void aBigTreeFitsOnAScreenAndLosesNothing() throws IOException {
-    for (int i = 100; i < 400; i++) {
-      box.file("f" + i + ".scm", NOTICE + (i < 300 ? STATES_MIT : ""));
-    }
-    box.file("rare.scm", NOTICE + "; " + TAG + "Apache2");
-    Sandbox.Result result = box.hashbang("licenses", ".");
-    assertThat(result.err()).hasLineCount(6).contains("rare.scm:2:", "left out 296 repeats");
-    assertThat(result.out().lines())
-        .hasSizeLessThan(20)
-        .contains("  200  MIT (detected)  f100.scm", "  100  nothing stated  f300.scm")
-        .containsSequence(
-            "  200 files with a detected licence and no tag:", "    hashbang licenses --fix .");
-
-    Sandbox.Result all = box.hashbang("licenses", "--all", ".");
-    assertThat(all.err()).hasLineCount(301);
-    assertThat(all.out().lines().filter(line -> line.endsWith(".scm"))).hasSize(301);
-    assertThat(report().get("files")).hasSize(301).allMatch(f -> f.get("problems").size() == 1);
-  }
-
-  @Test
-  void theSuggestedCommandFixesTheSameFiles() throws IOException {
-    List<String> folders = List.of("it's $HOME", "-dash", "esc\033[0m");
-    for (String folder : folders) {
-      box.file(folder + "/a.scm", NOTICE + STATES_MIT).file(folder + "/b.sld", STATES_MIT);
-    }
-    String[] args =
-        Stream.concat(Stream.of("licenses", "--exclude", "*.sld", "--"), folders.stream())
-            .toArray(String[]::new);
-    String command = suggestions(box.hashbang(args)).get(0);
-    assertThat(command).doesNotContain("\033");
-    assertThat(box.shell(command).clean()).contains("3 files, 3 licensed");
-    assertThat(box.folder.resolve("-dash/b.sld")).hasContent(STATES_MIT);
-  }
-
-  @Test
-  void noSuggestedCommandRelabelsUnclearTerms() throws IOException {
-    box.file("a.scm", NOTICE).file("b.scm", NOTICE + OWN_TERMS);
-    assertThat(suggestions(box.hashbang("licenses", "a.scm", "./b.scm")))
-        .containsExactly("hashbang licenses --fix --license ID a.scm");
-  }
-
-  private static List<String> suggestions(Sandbox.Result result) {
-    return result.out().lines().filter(line -> line.startsWith("    ")).map(String::strip).toList();
-  }
-
-  private JsonNode report(String... options) throws IOException {
-    return new ObjectMapper()
-        .readTree(
-            box.hashbang(
-                    Stream.concat(Stream.of("licenses", "--json", "."), Stream.of(options))
-                        .toArray(String[]::new))
-                .out());
-  }
-
-  private static String described(JsonNode file) {
-    return each(
-            file.get("licenses"),
-            found -> found.get("expression").asText() + "@" + found.get("line"))
-        + " "
-        + each(
-            file.get("copyrights"), found -> found.get("text").asText() + "@" + found.get("line"))
-        + " "
-        + each(
-            file.get("problems"),
-            found ->
-                found.get("severity").asText()
-                    + " "
-                    + found.get("line")
-                    + ":"
-                    + found.get("column"));
-  }
-
-  private static List<String> each(JsonNode array, Function<JsonNode, String> describe) {
-    return array.valueStream().map(describe).toList();
+            "REUSE.toml",
+            "version = 1\n[[annotations]]\npath = '.gitignore'\nSPDX-License-Identifier = 'MIT'\nSPDX-FileCopyrightText = 'Bo'\n");
+    assertThat(box.hashbang("-J-verbose:class", "licenses", "--reuse", "--fix", ".").clean())
+        .contains("FastIgnoreRule source: shared", "org.tomlj", "2 files, 2 licensed, 0 errors");
+    assertThat(box.folder.resolve("LICENSES/MIT.txt")).content().contains("Permission is hereby");
   }
 }
