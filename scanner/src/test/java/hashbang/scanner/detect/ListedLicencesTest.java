@@ -11,20 +11,25 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every current licence and exception on the SPDX list, as it is and changed. */
+@Execution(ExecutionMode.CONCURRENT)
 class ListedLicencesTest {
   private static final Path LIST = Path.of("target/spdx");
   private static final int CONTEXT = 4;
+  private static final Map<String, Terms> TERMS = new ConcurrentHashMap<>();
   private static List<Entry> licences;
 
   @BeforeAll
@@ -36,39 +41,39 @@ class ListedLicencesTest {
   @ParameterizedTest
   @ValueSource(ints = {50, 76})
   void eachTextGivesItsId(int width) {
-    SoftAssertions softly = new SoftAssertions();
+    List<String> wrong = new ArrayList<>();
     for (Entry licence : licences) {
-      softly.assertThat(stated(wrapped(licence.text(), width))).containsExactly(ofText(licence));
+      expect(ofText(licence), stated(wrapped(licence.text(), width)), wrong);
     }
-    softly.assertAll();
+    assertThat(wrong).isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(ints = {50, 76})
   void eachHeaderGivesItsId(int width) {
-    SoftAssertions softly = new SoftAssertions();
+    List<String> wrong = new ArrayList<>();
     for (Entry licence : licences) {
       if (!licence.header().isBlank()) {
-        softly
-            .assertThat(stated(wrapped(licence.header(), width)))
-            .map(ListedLicencesTest::ofHeader)
-            .containsExactly(ofHeader(licence.id()));
+        List<String> found = stated(wrapped(licence.header(), width));
+        expect(
+            ofHeader(licence.id()),
+            found.stream().map(ListedLicencesTest::ofHeader).toList(),
+            wrong);
       }
     }
-    softly.assertAll();
+    assertThat(wrong).isEmpty();
   }
 
   @Test
   void eachExceptionJoinsTheLicenceBeforeIt() throws IOException {
-    SoftAssertions softly = new SoftAssertions();
+    List<String> wrong = new ArrayList<>();
     for (Entry exception : SpdxExtract.exceptions(LIST)) {
       if (!exception.deprecated()) {
-        softly
-            .assertThat(stated(wrapped("Licensed under the GPLv2.\n\n" + exception.text(), 72)))
-            .containsExactly("GPL-2.0-only WITH " + exception.id());
+        String text = "Licensed under the GPLv2.\n\n" + exception.text();
+        expect("GPL-2.0-only WITH " + exception.id(), stated(wrapped(text, 72)), wrong);
       }
     }
-    softly.assertAll();
+    assertThat(wrong).isEmpty();
   }
 
   @ParameterizedTest
@@ -83,7 +88,7 @@ class ListedLicencesTest {
   })
   void changedConditionNeverGivesTheId(String words, String replacement) {
     Random random = new Random(220);
-    SoftAssertions softly = new SoftAssertions();
+    List<String> wrong = new ArrayList<>();
     int changed = 0;
     for (Entry licence : licences) {
       String text = licence.text();
@@ -91,26 +96,40 @@ class ListedLicencesTest {
       if (!places.isEmpty()) {
         MatchResult place = places.get(random.nextInt(places.size()));
         String start = text.substring(0, place.start(1)) + replacement;
-        softly
-            .assertThat(stated(wrapped(start + text.substring(place.end()), 72)))
-            .as("%s: %s", licence.id(), start.substring(Math.max(0, start.length() - 60)))
-            .doesNotContain(ofText(licence));
+        if (stated(wrapped(start + text.substring(place.end()), 72)).contains(ofText(licence))) {
+          wrong.add(licence.id() + ": " + start.substring(Math.max(0, start.length() - 60)));
+        }
         changed++;
       }
     }
-    softly.assertAll();
+    assertThat(wrong).isEmpty();
     assertThat(changed).isGreaterThan(300);
+  }
+
+  /** Notes a wrong result, so that a test can report them all. */
+  private static void expect(String expression, List<String> found, List<String> wrong) {
+    if (!found.equals(List.of(expression))) {
+      wrong.add(expression + " gave " + found);
+    }
+  }
+
+  /** The words that a licence's template requires, and the rest. A bar stands for each gap. */
+  private record Terms(String required, String spare) {
+    static Terms of(Entry licence) {
+      Template template = new Template(licence.template());
+      StringBuilder required = new StringBuilder();
+      StringBuilder spare = new StringBuilder();
+      for (int i = 0; i < template.words().size(); i++) {
+        (template.requires(i) ? required : spare).append(' ').append(template.words().get(i));
+        (template.requires(i) ? spare : required).append('|');
+      }
+      return new Terms(required.toString(), spare.toString());
+    }
   }
 
   /** Where {@code words} stand in the terms: not in a disclaimer, an appendix or a blank. */
   private static List<MatchResult> placesInTerms(Entry licence, String words) {
-    Template template = new Template(licence.template());
-    StringBuilder required = new StringBuilder();
-    StringBuilder spare = new StringBuilder();
-    for (int i = 0; i < template.words().size(); i++) {
-      (template.requires(i) ? required : spare).append(' ').append(template.words().get(i));
-      (template.requires(i) ? spare : required).append('|');
-    }
+    Terms terms = TERMS.computeIfAbsent(licence.id(), id -> Terms.of(licence));
     String text = licence.text();
     List<MatchResult> places = new ArrayList<>();
     for (MatchResult place :
@@ -121,7 +140,7 @@ class ListedLicencesTest {
       String context =
           before.joined(Math.max(0, before.size() - CONTEXT), before.size())
               + after.joined(0, Math.min(after.size(), CONTEXT));
-      if (required.indexOf(context) >= 0 && spare.indexOf(context) < 0) {
+      if (terms.required.contains(context) && !terms.spare.contains(context)) {
         places.add(place);
       }
     }

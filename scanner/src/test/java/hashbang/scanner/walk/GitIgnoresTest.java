@@ -21,11 +21,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Git is the judge of which files are ignored. */
+@Execution(ExecutionMode.CONCURRENT)
 class GitIgnoresTest {
   /** Lists the files that git tracks or doesn't ignore, in nested repositories too. */
   private static final String JUDGE =
