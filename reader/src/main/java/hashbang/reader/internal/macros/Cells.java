@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -32,11 +33,13 @@ final class Cells {
     return collect(form, true);
   }
 
-  /** Only the pairs of the list itself. */
-  static Set<Pair> ofElements(Pair list) {
-    Set<Pair> cells = identitySet();
+  /** The pairs of the list itself, without those of its elements. */
+  static List<Pair> ofElements(@Nullable Object list) {
+    List<Pair> cells = new ArrayList<>();
+    Set<Pair> seen = identitySet();
     Object rest = list;
-    while (rest instanceof Pair cell && cells.add(cell)) {
+    while (rest instanceof Pair cell && seen.add(cell)) {
+      cells.add(cell);
       rest = cell.getCdr();
     }
     return cells;
@@ -47,13 +50,13 @@ final class Cells {
     return form instanceof Pair list && list.getCar() instanceof Symbol head ? head.getName() : "";
   }
 
-  /** The names of all the symbols in {@code cells}, a dotted tail's too. */
-  static Set<String> namesIn(List<Pair> cells) {
-    return cells.stream()
+  /** All the symbols in {@code datum}, at any depth, in a set that the caller may change. */
+  static Set<Symbol> symbolsIn(@Nullable Object datum) {
+    return all(new Pair(datum, LList.Empty)).stream()
         .flatMap(cell -> Stream.of(cell.getCar(), cell.getCdr()))
         .filter(Symbol.class::isInstance)
-        .map(symbol -> ((Symbol) symbol).getName())
-        .collect(Collectors.toSet());
+        .map(Symbol.class::cast)
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   private static List<Pair> collect(Pair form, boolean codeOnly) {
@@ -98,7 +101,7 @@ final class Cells {
     }
   }
 
-  private static <T> Set<T> identitySet() {
+  static <T> Set<T> identitySet() {
     return Collections.newSetFromMap(new IdentityHashMap<>());
   }
 }

@@ -38,7 +38,8 @@ public final class DeferredUse extends Syntax {
     if (pending.isEmpty()) {
       return;
     }
-    PairWithPosition use = new UseExpander(pending, translator).reach(holder.getCar(), holder);
+    UseExpander expander = new UseExpander(pending, translator);
+    PairWithPosition use = expander.reach(holder.getCar(), holder);
     if (use != null) {
       PendingUses.replace(holder, use);
     }
@@ -50,6 +51,10 @@ public final class DeferredUse extends Syntax {
           && Translator.listLength(definition) == 3
           && definition.get(2) instanceof Pair) {
         defined.add(definition.get(1));
+      } else if (cell.getCar() instanceof Pair list
+          && Cells.headOf(list).matches("(quasi)?syntax")) {
+        // A use can't be deferred here, because Kawa removes the private scope from its name.
+        expander.applyInside(list);
       }
     }
     for (Pair cell : cells) {

@@ -50,6 +50,12 @@ final class Site {
     return before.stream().filter(use -> test.test(use.name())).toList();
   }
 
+  /** Forgets the directives whose names are shadowed here, which makes them plain notes. */
+  void dropNamed(Set<Symbol> shadowed) {
+    before = usesNamed(name -> !shadowed.contains(name));
+    formless = formless.stream().filter(use -> !shadowed.contains(use.name())).toList();
+  }
+
   void seenBy(Translator current) {
     translator = current;
     scope = current.currentScope();

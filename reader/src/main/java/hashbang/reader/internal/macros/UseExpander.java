@@ -26,9 +26,6 @@ public final class UseExpander {
   private static final Set<String> IMPORTS =
       Set.of("import", "require", "include", "include-relative", "include-ci");
 
-  /** Kawa never reaches the forms of a template, so there is no later moment to decide. */
-  private static final Set<String> TEMPLATES = Set.of("syntax-rules", "syntax", "quasisyntax");
-
   private final PendingUses pending;
   private final Translator translator;
 
@@ -83,34 +80,56 @@ public final class UseExpander {
     return unbound;
   }
 
-  private void applyInside(Pair form) throws Fault {
-    List<Pair> cells = Cells.ofCode(form);
-    Set<Pair> elements = Cells.ofElements(form);
-    Predicate<Symbol> isCertain = null;
-    // Innermost first, so that a macro gets its form with the directives in it applied.
+  /** Applies the directives inside {@code form} whose meaning is already certain. */
+  void applyInside(Pair form) throws Fault {
+    List<PairWithPosition> cells = new ArrayList<>();
+    for (Pair cell : Cells.ofCode(form)) {
+      if (unsettledAt(cell) != null) {
+        cells.add((PairWithPosition) cell);
+      }
+    }
+    if (cells.isEmpty()) {
+      return;
+    }
+    TemplateScopes templates = new TemplateScopes(translator);
+    templates.forEachCell(form, this::dropShadowed);
+    // Kawa never expands the forms of a template, so there is no later moment to decide.
+    Predicate<Symbol> isCertain = templates.isTemplate(form) ? this::isBound : certainIn(form);
+    Set<Pair> elements = Cells.identitySet();
+    elements.addAll(Cells.ofElements(form));
+    // The innermost come first, so that a macro gets its form with the directives in it applied.
     for (int i = cells.size() - 1; i >= 0; i--) {
-      if (cells.get(i) instanceof PairWithPosition cell) {
-        Site site = pending.at(cell.getCar(), cell);
-        // Deeper down, an unbound one may be in code that is never used, as under cond-expand.
-        if (site != null
-            && !site.settled
-            && (site.scope != null || elements.contains(cell) || anyBound(site))) {
-          site.seenBy(translator);
-          isCertain = isCertain != null ? isCertain : certainIn(form);
-          pending.applyInAdvance(site, site.usesNamed(isCertain), cell);
-        }
+      PairWithPosition cell = cells.get(i);
+      Site site = unsettledAt(cell);
+      // A nested directive with an unbound name may be in code that cond-expand will discard.
+      if (site != null && (site.scope != null || elements.contains(cell) || anyBound(site))) {
+        site.seenBy(translator);
+        pending.applyInAdvance(site, site.usesNamed(isCertain), cell);
       }
     }
   }
 
-  /** Hygiene lets a form give a name another meaning only by mentioning it, or by an import. */
-  private Predicate<Symbol> certainIn(Pair form) {
-    if (TEMPLATES.contains(Cells.headOf(form))) {
-      return this::isBound;
+  private void dropShadowed(Pair cell, Set<Symbol> shadowed) {
+    Site site = shadowed.isEmpty() ? null : unsettledAt(cell);
+    if (site != null) {
+      site.dropNamed(shadowed);
     }
-    Set<String> mentioned = Cells.namesIn(Cells.all(form));
-    boolean imports = IMPORTS.stream().anyMatch(mentioned::contains);
-    return name -> !imports && !mentioned.contains(name.getName()) && isBound(name);
+  }
+
+  private @Nullable Site unsettledAt(Pair cell) {
+    Site site =
+        cell instanceof PairWithPosition located ? pending.at(cell.getCar(), located) : null;
+    return site != null && !site.settled ? site : null;
+  }
+
+  /**
+   * Accepts the directive macros that {@code form} can't shadow. Because macros are hygienic, a
+   * form can rebind a name only by mentioning it, or by an import.
+   */
+  private Predicate<Symbol> certainIn(Pair form) {
+    Set<Symbol> mentioned = Cells.symbolsIn(form);
+    boolean imports = IMPORTS.stream().map(Symbol::valueOf).anyMatch(mentioned::contains);
+    return name -> !imports && !mentioned.contains(name) && isBound(name);
   }
 
   private boolean anyBound(Site site) {
