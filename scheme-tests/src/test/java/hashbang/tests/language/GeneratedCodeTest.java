@@ -2,8 +2,8 @@ package hashbang.tests.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hashbang.reader.Scan;
 import hashbang.tests.fixtures.Sandbox;
-import hashbang.tests.fixtures.SandboxFixture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
@@ -11,21 +11,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class GeneratedCodeIT extends SandboxFixture {
+class GeneratedCodeTest extends EmbeddedFixture {
   private static final String MACRO =
       "(import (srfi 220)) (define-directive-syntax m (syntax-rules () ((_ () e) e)))\n";
 
   @Test
   void messagesPointAtEachTemplate() throws IOException {
-    box.file(
-        "main.scm",
-        "#! line: 40 \"a.in\"\n\n(if)\n#! line: 7 \"b.in\"\n(undeclared)\n#! line: 90\n#! :-)\n");
-    for (Sandbox.Result result :
-        List.of(box.hashbang("main.scm"), box.hashbang("-C", "main.scm"))) {
+    String code =
+        "#! line: 40 \"a.in\"\n\n(if)\n#! line: 7 \"b.in\"\n(undeclared)\n#! line: 90\n#! :-)\n";
+    for (Sandbox.Result result : List.of(runScript(code), kawa.run(kawa.compile("main.scm")))) {
       assertThat(result.refusal()).contains("a.in:41:", "b.in:7:2: warning", "b.in:90:6: warning");
     }
     assertThat(runScript("#! line: 40 \"a.in\"\n(a))").refusal()).startsWith("a.in:40:");
-    assertThat(box.hashbang("list", "main.scm").clean()).startsWith("main.scm:1:1  origin");
+    Scan scan = scan("#! line: 40 \"a.in\"\n(a))");
+    assertThat(scan.diagnostics()).isEmpty();
+    assertThat(placesAndKinds(scan)).containsExactly("main.scm:1:1 origin");
   }
 
   @Test
@@ -34,10 +34,10 @@ class GeneratedCodeIT extends SandboxFixture {
     box.file(
         "gen/main.scm",
         "(define (g) 1)\n#! line: 38 \"other/page.in\"\n(include \"three.scm\")\n(define (f v)\n (vector-ref v three))\n(f (vector (g)))\n");
-    assertThat(box.hashbang("gen/main.scm").err()).contains("gen.main.f(page.in:40)");
-    assertThat(box.hashbang("-f", "gen/main.scm").err()).contains(".f(page.in:40)");
-    assertThat(box.hashbang("--main", "-C", "gen/main.scm").status()).isZero();
-    assertThat(box.hashbang("gen.main").err()).contains("gen.main.f(page.in:40)");
+    assertThat(kawa.run(kawa.script("gen/main.scm")).err()).contains("gen.main.f(page.in:40)");
+    assertThat(kawa.run(kawa.load("gen/main.scm")).err()).contains(".f(page.in:40)");
+    assertThat(kawa.run(kawa.compile("gen/main.scm")).status()).isZero();
+    assertThat(kawa.run(kawa.compiledClass("gen.main")).err()).contains("gen.main.f(page.in:40)");
   }
 
   @Test
@@ -74,8 +74,8 @@ class GeneratedCodeIT extends SandboxFixture {
         "lib.scm",
         "(import (srfi 220)) (define-directive-syntax q (syntax-rules () ((_ a e) (write 'e))))");
     box.file("main.scm", "#! q\n(a b)");
-    assertThat(box.hashbang("-f", "lib.scm", "-f", "main.scm").clean()).isEqualTo("(a b)");
-    assertThat(box.hashbang("-C", "lib.scm").status()).isZero();
+    assertThat(kawa.run(kawa.load("lib.scm"), kawa.load("main.scm")).clean()).isEqualTo("(a b)");
+    assertThat(kawa.run(kawa.compile("lib.scm")).status()).isZero();
     Files.delete(box.folder.resolve("lib.scm"));
     assertThat(runScript("(import (lib))\n#! q\n(a b)").clean()).isEqualTo("(a b)");
   }
