@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import gnu.lists.LList;
 import hashbang.reader.Diagnostic.Severity;
+import hashbang.reader.internal.routing.DirectiveAccess;
 import hashbang.reader.internal.routing.Handlers;
-import hashbang.reader.internal.routing.Publisher;
 import hashbang.reader.internal.syntax.LineDirective;
 import hashbang.reader.internal.syntax.RawDirective;
 import hashbang.reader.internal.text.Fault;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A line directive or a frontmatter block, as it was read. Instances are immutable. */
 public final class Directive {
-  static final Publisher PUBLISHER =
-      new Publisher() {
+  static final DirectiveAccess ACCESS =
+      new DirectiveAccess() {
         @Override
         public Directive publish(RawDirective raw) {
           return new Directive(raw);
@@ -160,7 +160,10 @@ public final class Directive {
     return new Diagnostic(severity, at.source(), at.line(), at.column(), message);
   }
 
-  /** What a configuration's handlers made of this in its source, or else make of it now. */
+  /**
+   * The values that the configured handlers gave this directive when it was read. If it was made
+   * from its parts, the handlers are asked now.
+   */
   List<DirectiveValue> configuredValues(Handlers handlers) throws Fault {
     List<Directive> source = neighbours != null ? neighbours : List.of(this);
     synchronized (neighbours != null ? neighbours : this) {

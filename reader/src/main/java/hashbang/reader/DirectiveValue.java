@@ -22,7 +22,7 @@ public interface DirectiveValue {
   /**
    * Whether the directive is also treated as one that nothing recognised, by default not. It then
    * goes on to the hooks, and a directive macro of its name is applied in place of the action. This
-   * lets a handler take up a name that programs may already have a use for.
+   * lets a handler recognise a name that programs may already use for something else.
    */
   default boolean reachesHooks(Directive directive) {
     return false;

@@ -69,7 +69,7 @@ public final class Hashbang {
             Scheme.getR7rsInstance()));
   }
 
-  /** Like {@link #install()}, but for these languages only, which spares loading the others. */
+  /** Like {@link #install()}, but for these languages only, which avoids loading the others. */
   public Installation install(List<? extends LispLanguage> languages) {
     return Installations.add(router, languages);
   }
@@ -81,8 +81,8 @@ public final class Hashbang {
    * @param source the name to put in positions
    * @param content the file, in whatever encoding it marks or names
    * @param commentWords the lines of comments are reported too if they hold one of these; every
-   *     line holds the empty string. With it the lines are read from {@code content} on demand, so
-   *     leave that unchanged
+   *     line holds the empty string. With the empty string, the lines are read from {@code content}
+   *     on demand, so don't change the array
    */
   public Scan scan(String source, byte[] content, List<String> commentWords) {
     return scan(source, content, commentWords, Scanner.ALL);
@@ -122,9 +122,9 @@ public final class Hashbang {
   }
 
   /**
-   * Returns a port to use in place of {@code port}, which decodes it as source is decoded. Kawa's
-   * own files get one unasked. This is for a port that a program shares with the compiler, as a
-   * REPL's is. A port that has no bytes to decode is returned as it is.
+   * Returns a port to use in place of {@code port}, which decodes it as source is decoded. The
+   * files that Kawa opens get such a port automatically. This is for a port that a program shares
+   * with the compiler, as a REPL's is. A port that has no bytes to decode is returned as it is.
    */
   public InPort sourcePort(InPort port) {
     Optional<StrictPort> strict = StrictPort.over(port, router);
@@ -223,7 +223,7 @@ public final class Hashbang {
     }
 
     /**
-     * Has {@code #!name} read as {@code directive} says. The last definition of a name wins.
+     * Defines {@code #!name} to be read by {@code directive}. The last definition of a name wins.
      *
      * @throws IllegalArgumentException if the name is Kawa's own, or could not be read as a name
      */
@@ -240,7 +240,7 @@ public final class Hashbang {
 
     /**
      * Tells {@code listener} of each file just before the compiler reads it, whether it is run,
-     * loaded, included or imported. It may hear of one more than once.
+     * loaded, included or imported. It may be called more than once for a file.
      */
     public Builder onSource(Consumer<Path> listener) {
       sources = Optional.of(listener);
@@ -254,7 +254,7 @@ public final class Hashbang {
 
     private Router router() {
       return new Router(
-          new Handlers(Directive.PUBLISHER, services, handlers),
+          new Handlers(Directive.ACCESS, services, handlers),
           actions,
           hooks,
           readerDirectives,

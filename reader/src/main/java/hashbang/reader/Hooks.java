@@ -77,7 +77,10 @@ public final class Hooks {
     return DynamicHooks.withHook(requireNonNull(hook), body);
   }
 
-  /** Calls {@code body} with the action of {@code kind} replaced, in the same extent. */
+  /**
+   * Calls {@code body} with the action of {@code kind} replaced, for this thread and those that it
+   * starts meanwhile.
+   */
   public static <T> T withAction(
       String kind, BiConsumer<DirectiveValue, Directive> action, Supplier<T> body) {
     return DynamicHooks.withAction(kind, requireNonNull(action), body);

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
  * What a {@code #!name} of your own reads as. Define one with {@link
  * Hashbang.Builder#readerDirective} or {@link Hooks#setReaderDirective}.
  *
- * <p>It runs in the thread that reads. A line editor has unfinished input read again at each Enter
- * and Tab, so it may run more than once for one piece of text. A scan never runs it.
+ * <p>It runs in the thread that reads. A line editor parses unfinished input again at each Enter
+ * and Tab, so this may run more than once for one piece of text. A scan never runs it.
  */
 @FunctionalInterface
 public interface ReaderDirective {

@@ -26,7 +26,8 @@ public interface Source {
   /**
    * Makes messages and stack traces follow a source map from here on, in place of any earlier
    * mapping. If the map can't be used, this warns at the directive and changes nothing. It does
-   * nothing to data, or by default. This is for {@link DirectiveValue#act}.
+   * nothing when data is being read, and the default implementation does nothing. This is for
+   * {@link DirectiveValue#act}.
    *
    * @param map the path or {@code file:} URL of the map, relative to this source's file
    * @see SourceMapDecoder

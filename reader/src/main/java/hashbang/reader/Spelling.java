@@ -5,8 +5,8 @@ public final class Spelling {
   private Spelling() {}
 
   /**
-   * Whether the words are the same but for one slip at most: a character added, dropped or changed,
-   * or two neighbours swapped. Case counts.
+   * Whether the words are the same except for at most one typo: a character added, dropped or
+   * changed, or two neighbours swapped. Case counts.
    */
   public static boolean isNear(String meant, String typed) {
     int shorter = Math.min(meant.length(), typed.length());

@@ -72,7 +72,7 @@ class ScanTest {
     assertThat(scan("a \"b\n#! c").diagnostics())
         .singleElement()
         .hasToString(
-            "a.scm:1:3: warning - this string never closes, so it takes in the rest of the file");
+            "a.scm:1:3: warning - this string never closes, so it includes the rest of the file");
   }
 
   @Test

@@ -13,7 +13,7 @@ import java.nio.charset.CoderResult;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What the bytes of a source say about their encoding. A run and a scan both ask here. */
+/** Detects and checks the encoding of a source's bytes, for both a run and a scan. */
 public final class Encodings {
   public static final char BYTE_ORDER_MARK = 0xfeff;
   public static final char REPLACEMENT = 0xfffd;
@@ -21,7 +21,9 @@ public final class Encodings {
 
   private Encodings() {}
 
-  /** The encoding shown by a byte-order mark, or by the zero halves of UTF-16 that has none. */
+  /**
+   * The encoding shown by a byte-order mark, or by the zero bytes of UTF-16 text that has no mark.
+   */
   public static Optional<Charset> evident(byte[] b) {
     if (b.length >= 4 && b[0] > 0 && b[1] == 0 && b[2] > 0 && b[3] == 0) {
       return Optional.of(UTF_16LE);
@@ -49,7 +51,10 @@ public final class Encodings {
     return marked.isEmpty() ? 0 : String.valueOf(BYTE_ORDER_MARK).getBytes(marked.get()).length;
   }
 
-  /** A declaration is read as ASCII, so one that names any other kind of encoding is mistaken. */
+  /**
+   * Whether ASCII text has the same bytes in {@code charset}. A declaration is read as ASCII, so
+   * one that names any other kind of encoding must be wrong.
+   */
   public static boolean extendsAscii(Charset charset) {
     return new String("#! (a)".getBytes(US_ASCII), charset).equals("#! (a)");
   }

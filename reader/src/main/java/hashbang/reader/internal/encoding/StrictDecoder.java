@@ -44,7 +44,7 @@ public final class StrictDecoder extends Reader {
     Charset choose(StrictDecoder source) throws IOException;
   }
 
-  /** Decodes {@code in}, which {@code alreadyRead} has been taken from. */
+  /** Decodes {@code in}. {@code alreadyRead} holds the bytes that were read from it earlier. */
   public StrictDecoder(byte[] alreadyRead, InputStream in, Chooser chooser) {
     this.start = alreadyRead;
     this.in = in;
@@ -63,7 +63,10 @@ public final class StrictDecoder extends Reader {
     return decoder != null ? decoder.charset() : chooser.choose(this);
   }
 
-  /** At least lines 1 and 2. On a pipe, line 2 is awaited only if line 1 is not UTF-8. */
+  /**
+   * Returns the source's first bytes, which cover lines 1 and 2. On a pipe, this waits for line 2
+   * only if line 1 is not UTF-8.
+   */
   public byte[] firstLines() throws IOException {
     while (wantsStart()
         && (in.available() > 0
@@ -74,7 +77,7 @@ public final class StrictDecoder extends Reader {
     return start;
   }
 
-  /** All the bytes that are yet to be decoded, which stay so. */
+  /** Returns all the undecoded bytes without consuming them. */
   public byte[] remainingBytes() throws IOException {
     while (!ended) {
       fill();
@@ -149,7 +152,10 @@ public final class StrictDecoder extends Reader {
     }
   }
 
-  /** ESC is not copied: it is how ISO 2022 leaves ASCII. */
+  /**
+   * Copies ASCII bytes to {@code out}. It stops at ESC too, which starts non-ASCII text in ISO
+   * 2022.
+   */
   private int copyAscii(char[] out, int offset, int length) {
     byte[] array = bytes.array();
     int from = bytes.position();

@@ -17,18 +17,24 @@ import java.util.stream.Stream;
 import kawa.lang.SyntaxForm;
 import org.jspecify.annotations.Nullable;
 
-/** The pairs of a form, in source order. A form may be circular, or nest very deep. */
+/**
+ * Lists the cells (pairs) of a form in source order, without recursion. A form may be circular, or
+ * nest very deep.
+ */
 final class Cells {
   private Cells() {}
 
-  /** A pair that is yet to be visited, inside so many quasiquotes. */
+  /** A pair that is yet to be visited, and the number of quasiquotes around it. */
   private record Visit(Pair cell, int quasiquotes) {}
 
   static List<Pair> all(Pair form) {
     return collect(form, false);
   }
 
-  /** Leaves out what looks like quoted data, and libraries, which see none of the names around. */
+  /**
+   * Leaves out quoted data, and library definitions, which don't see the names that are bound
+   * around them.
+   */
   static List<Pair> ofCode(Pair form) {
     return collect(form, true);
   }
@@ -67,7 +73,8 @@ final class Cells {
     while (!waiting.isEmpty()) {
       Visit visit = waiting.pop();
       Pair cell = visit.cell();
-      // A SyntaxForm came from a macro's template, whose directives were settled there.
+      // A SyntaxForm comes from a macro's template, whose directives were handled when the macro
+      // was defined.
       if (cell instanceof SyntaxForm || !seen.add(cell)) {
         continue;
       }

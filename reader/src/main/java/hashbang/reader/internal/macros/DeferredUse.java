@@ -18,9 +18,10 @@ import kawa.lang.TemplateScope;
 import kawa.lang.Translator;
 
 /**
- * For a compilation that doesn't tell when it reaches a form: a macro of one use, {@code (deferred
- * form)}, whose expansion is that moment. It is put only where the directive's name is a directive
- * macro that the enclosing form may shadow, or is one that the form itself defines.
+ * Postpones a directive macro until Kawa expands its form, in a compilation that doesn't report
+ * each form as it reaches it. The form is wrapped in a call of this single-use macro, {@code
+ * (%deferred form)}, whose expansion looks the name up in the true scope. That is done only if the
+ * enclosing top-level form may shadow the directive macro, or defines it.
  */
 public final class DeferredUse extends Syntax {
   private final List<DirectiveUse> uses;
@@ -30,7 +31,8 @@ public final class DeferredUse extends Syntax {
   }
 
   /**
-   * Applies what is certain in the top-level form in {@code holder}, and defers what is in doubt.
+   * Applies the directives in a top-level form whose meaning is certain, and defers the others. The
+   * form is the element of {@code holder}.
    */
   public static void prepare(PairWithPosition holder, PendingUses pending, Translator translator)
       throws Fault {
@@ -58,14 +60,14 @@ public final class DeferredUse extends Syntax {
       }
     }
     for (Pair cell : cells) {
-      Site site =
+      UseSite site =
           cell instanceof PairWithPosition located ? pending.at(cell.getCar(), located) : null;
       if (site != null && !site.settled) {
         site.seenBy(translator);
         if (site.before.stream()
             .map(DirectiveUse::name)
             .anyMatch(
-                name -> defined.contains(name) || DirectiveSyntax.isBound(name, translator))) {
+                name -> defined.contains(name) || DirectiveBindings.isBound(name, translator))) {
           new DeferredUse(site.before).takePlaceIn(cell);
           site.before = List.of();
         }
@@ -83,7 +85,10 @@ public final class DeferredUse extends Syntax {
     return translator.rewrite_car(expand(form, translator), false);
   }
 
-  /** The name is bound in a scope of its own, so that it needs no import and hides nothing. */
+  /**
+   * Wraps the form in {@code cell} in a call of this macro. The macro's name is bound in a private
+   * scope, so it needs no import and shadows nothing.
+   */
   private void takePlaceIn(Pair cell) {
     Symbol name = Symbol.valueOf("%deferred");
     TemplateScope scope = new TemplateScope();
@@ -97,7 +102,7 @@ public final class DeferredUse extends Syntax {
   private Pair expand(Pair form, Translator translator) {
     Pair cell = (Pair) form.getCdr();
     for (int i = uses.size() - 1; i >= 0; i--) {
-      if (DirectiveSyntax.isBound(uses.get(i).name(), translator)) {
+      if (DirectiveBindings.isBound(uses.get(i).name(), translator)) {
         cell = uses.get(i).wrap(cell);
       }
     }

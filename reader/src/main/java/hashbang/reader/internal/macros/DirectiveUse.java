@@ -12,7 +12,8 @@ import java.util.Optional;
 import kawa.lang.Translator;
 
 /**
- * A directive that is the use of a directive macro if its name turns out to be bound to one.
+ * A directive that starts with a symbol. It is a use of a directive macro if that symbol turns out
+ * to be bound to one.
  *
  * @param arguments the datums after the name
  * @param position the place that messages should name, after any line mapping

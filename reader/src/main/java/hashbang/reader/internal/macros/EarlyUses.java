@@ -10,8 +10,9 @@ import java.util.function.Consumer;
 import kawa.lang.Translator;
 
 /**
- * Where each form of a source is compiled before the next is read, a directive may come before the
- * definition of its macro. This remembers the first directive of each name, to warn of it then.
+ * Warns of a directive that comes before the definition of its macro, in a source where each form
+ * is compiled before the next is read. It remembers the first directive of each name until that
+ * name is defined.
  */
 public final class EarlyUses {
   private final Map<Symbol, DirectiveUse> firstByName = new LinkedHashMap<>();
@@ -21,14 +22,14 @@ public final class EarlyUses {
       List<DirectiveUse> unbound, Translator translator, Consumer<Diagnostic> warnings) {
     for (Iterator<DirectiveUse> uses = firstByName.values().iterator(); uses.hasNext(); ) {
       DirectiveUse use = uses.next();
-      if (DirectiveSyntax.isBound(use.name(), translator)) {
+      if (DirectiveBindings.isBound(use.name(), translator)) {
         warnings.accept(use.notExpanded());
         uses.remove();
       }
     }
     for (DirectiveUse use : unbound) {
-      // One that a local variable shadowed is not early.
-      if (!DirectiveSyntax.isBound(use.name(), translator)) {
+      // If the name is bound at top level, a local variable shadowed it, and no warning is due.
+      if (!DirectiveBindings.isBound(use.name(), translator)) {
         firstByName.putIfAbsent(use.name(), use);
       }
     }

@@ -13,11 +13,13 @@ import java.util.function.Consumer;
 import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the directive macro that a directive misspells, among those of one compilation. */
+/**
+ * Warns of a directive whose name is a likely misspelling of a directive macro in its compilation.
+ */
 final class MisspeltUses {
   private final Translator translator;
 
-  /** The names that may be macros, by scope. Those of the environment are under null. */
+  /** The names that may be macros, by scope. The key null holds those of the global environment. */
   private final IdentityHashMap<@Nullable ScopeExp, List<Symbol>> macros = new IdentityHashMap<>();
 
   MisspeltUses(Translator translator) {
@@ -33,7 +35,7 @@ final class MisspeltUses {
     for (ScopeExp around = scope; ; around = around.getOuter()) {
       for (Symbol name : macrosOf(around)) {
         if (spelling.misspells(name.getName())
-            && DirectiveSyntax.isBound(name, scope, translator)) {
+            && DirectiveBindings.isBound(name, scope, translator)) {
           warnings.accept(spelling.warning(use.position(), name.getName()));
           return;
         }

@@ -16,32 +16,33 @@ import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The directives that may be uses of directive macros, kept beside the forms and not in them. The
- * reader notes the place of the next token, and the form at that place is looked up once it is
- * read.
+ * The directives that may be uses of directive macros. They are kept in a side table, so that a
+ * plain note never changes a form. The reader records each under the position of the next token,
+ * and it is linked to the form at that position once the form has been read.
  */
 public final class PendingUses {
-  private final Map<Place, List<DirectiveUse>> noted = new HashMap<>();
-  private final Map<Key, Site> sites = new LinkedHashMap<>();
+  private final Map<CellPosition, List<DirectiveUse>> noted = new HashMap<>();
+  private final Map<Key, UseSite> sites = new LinkedHashMap<>();
   private int unsettled;
 
-  public void note(Place place, List<DirectiveUse> uses) {
+  public void note(CellPosition place, List<DirectiveUse> uses) {
     noted.put(place, uses);
   }
 
-  /** Takes back what was noted for a place. The list is the caller's to change. */
-  public List<DirectiveUse> take(Place place) {
+  /** Removes and returns the directives noted at {@code place}. The caller may change the list. */
+  public List<DirectiveUse> take(CellPosition place) {
     List<DirectiveUse> uses = noted.remove(place);
     return uses != null ? uses : new ArrayList<>();
   }
 
-  /** Links the notes to the parts of the top-level form in {@code holder}. */
+  /** Links the noted directives to the parts of the top-level form in {@code holder}. */
   public void link(PairWithPosition holder) {
     linkStart(holder);
     if (!noted.isEmpty()) {
       for (Pair cell : Cells.all(holder)) {
         if (cell instanceof PairWithPosition located) {
-          // The pairs of 'x and of a:b start where the cell around them does, which comes first.
+          // The pairs of 'x and of a:b start at the same position as the cell that holds them. That
+          // cell is visited first, so it gets the directives.
           linkStart(located);
           linkEnd(located);
         }
@@ -53,22 +54,22 @@ public final class PendingUses {
     return sites.isEmpty();
   }
 
-  /** Whether any site lies inside a form that Kawa has yet to take apart. */
+  /** Whether any site is inside a form that Kawa has not expanded yet. */
   boolean anyUnsettled() {
     return unsettled > 0;
   }
 
-  @Nullable Site at(@Nullable Object form, SourceLocator where) {
+  @Nullable UseSite at(@Nullable Object form, SourceLocator where) {
     return sites.get(Key.of(form, where));
   }
 
-  void settle(Site site) {
+  void settle(UseSite site) {
     unsettled -= site.settled ? 0 : 1;
     site.settled = true;
   }
 
   /** Puts the site's form into {@code cell}, wrapped in {@code uses}, if there are any. */
-  void applyInAdvance(Site site, List<DirectiveUse> uses, PairWithPosition cell) throws Fault {
+  void applyInAdvance(UseSite site, List<DirectiveUse> uses, PairWithPosition cell) throws Fault {
     if (!uses.isEmpty()) {
       PairWithPosition wrapped = site.wrapIn(uses);
       replace(cell, wrapped);
@@ -77,30 +78,33 @@ public final class PendingUses {
     }
   }
 
-  /** Kawa reports an expression's errors at the cell that holds it, so the place changes too. */
+  /**
+   * Copies the element and the position of {@code with} into {@code cell}. The position is copied
+   * because Kawa reports an expression's errors at the cell that holds it.
+   */
   static void replace(PairWithPosition cell, PairWithPosition with) {
     cell.init(with.getCar(), cell.getCdr(), with.getFileName(), SourceMapper.simpleEncode(with));
   }
 
   /** Removes and returns the sites that pass {@code test}, in the order they were made. */
-  List<Site> takeSites(Predicate<Site> test) {
-    List<Site> taken = sites.values().stream().filter(test).distinct().toList();
+  List<UseSite> takeSites(Predicate<UseSite> test) {
+    List<UseSite> taken = sites.values().stream().filter(test).distinct().toList();
     sites.values().removeIf(test);
     taken.forEach(this::settle);
     return taken;
   }
 
-  private Site siteOf(PairWithPosition cell) {
+  private UseSite siteOf(PairWithPosition cell) {
     return sites.computeIfAbsent(
         Key.of(cell.getCar(), cell),
         key -> {
           unsettled++;
-          return new Site(cell);
+          return new UseSite(cell);
         });
   }
 
   private void linkStart(PairWithPosition cell) {
-    for (Place place : Place.startsOf(cell)) {
+    for (CellPosition place : CellPosition.startsOf(cell)) {
       List<DirectiveUse> uses = noted.remove(place);
       if (uses != null) {
         siteOf(cell).before = uses;
@@ -110,7 +114,8 @@ public final class PendingUses {
 
   private void linkEnd(PairWithPosition cell) {
     if (cell.getCar() instanceof Pair list) {
-      List<DirectiveUse> uses = noted.remove(Place.end(cell.getEndLine(), cell.getEndColumn()));
+      List<DirectiveUse> uses =
+          noted.remove(CellPosition.end(cell.getEndLine(), cell.getEndColumn()));
       if (uses != null
           && Translator.listLength(list) > 0
           && list.lastPair() instanceof PairWithPosition last) {
@@ -120,13 +125,13 @@ public final class PendingUses {
   }
 
   /**
-   * Tells a form from all others, also after a macro has moved it. A list has its identity. A
-   * symbol or a number may stand in many places, so it needs its place too, which macros keep with
-   * it.
+   * Identifies a form, even after a macro has moved it. A list is identified by its object. The
+   * same symbol or number may occur many times, so it is identified by its position too, which
+   * macros preserve.
    */
-  private record Key(@Nullable Object form, @Nullable Place place) {
+  private record Key(@Nullable Object form, @Nullable CellPosition place) {
     static Key of(@Nullable Object form, SourceLocator where) {
-      return new Key(form, form instanceof Pair ? null : Place.of(where));
+      return new Key(form, form instanceof Pair ? null : CellPosition.of(where));
     }
 
     @Override

@@ -18,11 +18,12 @@ import org.jspecify.annotations.Nullable;
  * Applies directive macros while Kawa expands a program. A form is changed only if the directive's
  * name is bound to a directive macro where the form stands.
  *
- * <p>That is known when Kawa reaches the form. But a macro around it may take it apart first. So a
- * use that seems certain is applied in advance, and decided again if Kawa does reach the result.
+ * <p>The binding is known for sure when Kawa reaches the form, but an enclosing macro may take the
+ * form apart first. So a use whose binding seems certain is applied in advance, and is checked
+ * again if Kawa does reach the result.
  */
 public final class UseExpander {
-  /** These can bind a name that the form doesn't show. */
+  /** The keywords that can bind a name without mentioning it. */
   private static final Set<String> IMPORTS =
       Set.of("import", "require", "include", "include-relative", "include-ci");
 
@@ -39,7 +40,7 @@ public final class UseExpander {
    * in its place, or null if that is the form itself.
    */
   public @Nullable PairWithPosition reach(@Nullable Object form, SourceLocator where) throws Fault {
-    Site site = pending.at(form, where);
+    UseSite site = pending.at(form, where);
     if (site != null) {
       pending.settle(site);
       site.seenBy(translator);
@@ -50,19 +51,20 @@ public final class UseExpander {
     if (site == null) {
       return null;
     }
-    // Kawa may expand one form several times, so the site stays.
+    // The site is not removed, because Kawa may expand one form several times.
     List<DirectiveUse> bound = site.usesNamed(this::isBound);
     return bound.isEmpty() && !site.isApplied() ? null : site.wrapIn(bound);
   }
 
   /**
    * Ends the compilation. Returns the uses that stood in its code, and whose names never became
-   * directive macros there. Any other that is left gets a warning, and so does a misspelt name.
+   * directive macros there. Warns of each use that is bound but was not applied, and of each
+   * misspelt name.
    */
   public List<DirectiveUse> finish(Consumer<Diagnostic> warnings) throws Fault {
     List<DirectiveUse> unbound = new ArrayList<>();
     MisspeltUses misspelt = new MisspeltUses(translator);
-    for (Site site : pending.takeSites(site -> translator.equals(site.translator))) {
+    for (UseSite site : pending.takeSites(site -> translator.equals(site.translator))) {
       for (DirectiveUse use : site.formless) {
         if (wasBound(use, site)) {
           throw use.missingForm();
@@ -100,7 +102,7 @@ public final class UseExpander {
     // The innermost come first, so that a macro gets its form with the directives in it applied.
     for (int i = cells.size() - 1; i >= 0; i--) {
       PairWithPosition cell = cells.get(i);
-      Site site = unsettledAt(cell);
+      UseSite site = unsettledAt(cell);
       // A nested directive with an unbound name may be in code that cond-expand will discard.
       if (site != null && (site.scope != null || elements.contains(cell) || anyBound(site))) {
         site.seenBy(translator);
@@ -110,14 +112,14 @@ public final class UseExpander {
   }
 
   private void dropShadowed(Pair cell, Set<Symbol> shadowed) {
-    Site site = shadowed.isEmpty() ? null : unsettledAt(cell);
+    UseSite site = shadowed.isEmpty() ? null : unsettledAt(cell);
     if (site != null) {
       site.dropNamed(shadowed);
     }
   }
 
-  private @Nullable Site unsettledAt(Pair cell) {
-    Site site =
+  private @Nullable UseSite unsettledAt(Pair cell) {
+    UseSite site =
         cell instanceof PairWithPosition located ? pending.at(cell.getCar(), located) : null;
     return site != null && !site.settled ? site : null;
   }
@@ -132,15 +134,15 @@ public final class UseExpander {
     return name -> !imports && !mentioned.contains(name) && isBound(name);
   }
 
-  private boolean anyBound(Site site) {
+  private boolean anyBound(UseSite site) {
     return site.uses().anyMatch(use -> isBound(use.name()));
   }
 
   private boolean isBound(Symbol name) {
-    return DirectiveSyntax.isBound(name, translator);
+    return DirectiveBindings.isBound(name, translator);
   }
 
-  private boolean wasBound(DirectiveUse use, Site site) {
-    return DirectiveSyntax.isBound(use.name(), site.scope, translator);
+  private boolean wasBound(DirectiveUse use, UseSite site) {
+    return DirectiveBindings.isBound(use.name(), site.scope, translator);
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The kinds of directive that a running program has added, in the order of their adding. */
+/** The kinds of directive that a running program has added, in the order they were added. */
 public final class AddedKinds {
   private static volatile List<Kind> kinds = List.of();
 
@@ -34,7 +34,10 @@ public final class AddedKinds {
    * @param askedAbout the directive that the handler is looking at in this thread
    */
   record Kind(String name, DirectiveHandler handler, ThreadLocal<@Nullable Directive> askedAbout) {
-    /** A handler may build on the directive's other values, and is then not asked for its own. */
+    /**
+     * Asks the handler about a directive. The handler may itself ask for the directive's values,
+     * and is skipped in that nested call, which would otherwise never end.
+     */
     Optional<? extends DirectiveValue> ask(Directive directive, Source source) {
       Directive outer = askedAbout.get();
       if (directive.equals(outer)) {

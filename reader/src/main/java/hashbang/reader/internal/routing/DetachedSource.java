@@ -5,7 +5,10 @@ import hashbang.reader.Source;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** A source for asking the handlers about a directive without effect. */
+/**
+ * A source that ignores warnings and line mappings, for asking handlers about a directive without
+ * side effects.
+ */
 final class DetachedSource implements Source {
   private final StateByType state = new StateByType();
 

@@ -64,7 +64,7 @@ public final class DynamicHooks {
     return within(new Extent(outer.hooks(), actions), body);
   }
 
-  /** The hooks to call now: {@code configured}, then these. */
+  /** The hooks to call now: the {@code configured} ones, then those that the program has added. */
   static List<Consumer<Directive>> after(List<Consumer<Directive>> configured) {
     List<Hook> scoped = EXTENT.get().hooks();
     if (scoped.isEmpty() && SHARED_HOOKS.isEmpty()) {

@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks the handlers about a directive: a configuration's, then those of the {@link AddedKinds}. */
 public final class Handlers {
-  private final Publisher publisher;
+  private final DirectiveAccess access;
   private final Optional<ServiceLoader<DirectiveHandler>> services;
   private final List<DirectiveHandler> given;
   private volatile @Nullable List<DirectiveHandler> configured;
 
-  public Handlers(Publisher publisher, boolean useServices, List<DirectiveHandler> given) {
-    this.publisher = publisher;
+  public Handlers(DirectiveAccess access, boolean useServices, List<DirectiveHandler> given) {
+    this.access = access;
     this.services =
         useServices ? Optional.of(ServiceLoader.load(DirectiveHandler.class)) : Optional.empty();
     this.given = List.copyOf(given);
@@ -43,13 +43,16 @@ public final class Handlers {
     return recognise(directive, source, null);
   }
 
-  /** Given a list for {@code failures}, a handler that fails doesn't cost the others their say. */
+  /**
+   * Returns the handlers' values. If {@code failures} is not null, a handler's error is added to
+   * it, and the other handlers are still asked.
+   */
   public List<DirectiveValue> recognise(
       Directive directive, Source source, @Nullable List<Diagnostic> failures) throws Fault {
     return withAddedKinds(askConfigured(directive, source, failures), directive, source, failures);
   }
 
-  /** Whether a handler would claim the directive. No source hears of the question. */
+  /** Whether a handler would claim the directive. Asking has no effect on its source. */
   public boolean wouldClaim(Directive directive) {
     try {
       return Router.isClaimed(directive, recognise(directive, new DetachedSource()));
@@ -58,7 +61,10 @@ public final class Handlers {
     }
   }
 
-  /** Has the configured handlers go through one source's directives, so that each has values. */
+  /**
+   * Asks the configured handlers about one source's directives in order, and stores the values in
+   * each directive.
+   */
   public void recogniseInOrder(List<Directive> directives) throws Fault {
     Source source = new DetachedSource();
     for (Directive directive : directives) {
@@ -83,7 +89,7 @@ public final class Handlers {
       try {
         values = with(values, kind.ask(directive, source));
       } catch (Throwable thrown) {
-        report(Failures.on(directive, "the kind '" + kind.name() + "'", thrown), failures);
+        report(CallbackErrors.on(directive, "the kind '" + kind.name() + "'", thrown), failures);
       }
     }
     return values;
@@ -100,12 +106,12 @@ public final class Handlers {
       }
       return Optional.empty();
     } catch (Throwable thrown) {
-      throw Failures.ofHandler(directive, thrown);
+      throw CallbackErrors.ofHandler(directive, thrown);
     }
   }
 
-  Publisher publisher() {
-    return publisher;
+  DirectiveAccess access() {
+    return access;
   }
 
   private List<DirectiveValue> askConfigured(
@@ -114,20 +120,20 @@ public final class Handlers {
     try {
       handlers = configured();
     } catch (Throwable thrown) {
-      throw Failures.ofHandler(directive, thrown);
+      throw CallbackErrors.ofHandler(directive, thrown);
     }
     List<DirectiveValue> values = List.of();
     // A handler may ask for the directive's values, and then gets those found so far.
-    publisher.remember(directive, values);
+    access.remember(directive, values);
     for (DirectiveHandler handler : handlers) {
       try {
         Optional<? extends DirectiveValue> found = handler.recognise(directive, source);
         if (found.isPresent()) {
           values = with(values, found);
-          publisher.remember(directive, values);
+          access.remember(directive, values);
         }
       } catch (Throwable thrown) {
-        report(Failures.ofHandler(directive, thrown), failures);
+        report(CallbackErrors.ofHandler(directive, thrown), failures);
       }
     }
     return values;

@@ -11,17 +11,21 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who has defined a {@code #!name}: the source that is being compiled, the running program, or the
- * configuration. That is also their order of precedence.
+ * The definitions of {@code #!name}. In order of precedence, they come from the source that is
+ * being compiled, from the running program, and from the configuration.
  */
 public final class ReaderDirectives {
   private static final Map<String, ReaderDirective> OF_PROGRAM = new ConcurrentHashMap<>();
-  private static final ThreadLocal<@Nullable Map<String, Early>> OF_SOURCE = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable Map<String, SourceDefinition>> OF_SOURCE =
+      new ThreadLocal<>();
 
   private ReaderDirectives() {}
 
-  /** A source, its includes and the libraries that it imports all have one list of messages. */
-  private record Early(SourceMessages source, ReaderDirective directive) {}
+  /**
+   * A definition made at compile time. Its source is identified by the message list, which a source
+   * shares with its includes and the libraries that it imports.
+   */
+  private record SourceDefinition(SourceMessages source, ReaderDirective directive) {}
 
   /** Returns {@code name}, if a reader directive may have it. */
   public static String checked(String name) {
@@ -34,9 +38,9 @@ public final class ReaderDirectives {
   }
 
   public static void set(String name, @Nullable ReaderDirective directive) {
-    Map<String, Early> early = OF_SOURCE.get();
+    Map<String, SourceDefinition> early = OF_SOURCE.get();
     if (early != null) {
-      early.remove(name); // It only stood in until the program ran.
+      early.remove(name); // A compile-time definition lasts only until the program runs.
     }
     if (directive == null) {
       OF_PROGRAM.remove(name);
@@ -46,18 +50,18 @@ public final class ReaderDirectives {
   }
 
   public static void setInSource(String name, ReaderDirective directive, SourceMessages source) {
-    Map<String, Early> early = OF_SOURCE.get();
+    Map<String, SourceDefinition> early = OF_SOURCE.get();
     if (early == null) {
       early = new HashMap<>();
       OF_SOURCE.set(early);
     }
-    early.put(name, new Early(source, directive));
+    early.put(name, new SourceDefinition(source, directive));
   }
 
   static Optional<ReaderDirective> find(
       String name, @Nullable SourceMessages source, Map<String, ReaderDirective> configured) {
-    Map<String, Early> all = OF_SOURCE.get();
-    Early early = all == null ? null : all.get(name);
+    Map<String, SourceDefinition> all = OF_SOURCE.get();
+    SourceDefinition early = all == null ? null : all.get(name);
     return early != null && early.source().equals(source)
         ? Optional.of(early.directive())
         : Optional.ofNullable(OF_PROGRAM.getOrDefault(name, configured.get(name)));

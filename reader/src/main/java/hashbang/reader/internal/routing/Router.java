@@ -52,9 +52,9 @@ public final class Router {
     }
   }
 
-  /** The directive as handlers and hooks get it. */
+  /** Makes the public directive that handlers and hooks get. */
   public Directive publish(RawDirective raw) {
-    return handlers.publisher().publish(raw);
+    return handlers.access().publish(raw);
   }
 
   public Handlers handlers() {
@@ -76,7 +76,7 @@ public final class Router {
       }
       return false;
     } catch (Throwable thrown) {
-      throw Failures.ofHandler(directive, thrown);
+      throw CallbackErrors.ofHandler(directive, thrown);
     }
   }
 
@@ -92,7 +92,7 @@ public final class Router {
           hook.accept(directive);
         }
       } catch (Throwable thrown) {
-        throw Failures.on(directive, "a hook", thrown);
+        throw CallbackErrors.on(directive, "a hook", thrown);
       }
     }
   }
@@ -114,7 +114,7 @@ public final class Router {
               + "'; name one such as utf-8, latin-1 or cp1252",
           e);
     } catch (Throwable thrown) {
-      throw Failures.ofHandler(directive, thrown);
+      throw CallbackErrors.ofHandler(directive, thrown);
     }
   }
 
@@ -122,7 +122,7 @@ public final class Router {
     warnings.accept(warning);
   }
 
-  /** Says that the compiler is about to read a file. */
+  /** Tells the source listener that the compiler is about to read a file. */
   public void announce(@Nullable Path source) {
     if (source != null && sources.isPresent()) {
       sources.get().accept(source);
@@ -138,7 +138,7 @@ public final class Router {
         replacement.accept(value, directive);
       }
     } catch (Throwable thrown) {
-      throw Failures.ofHandler(directive, thrown);
+      throw CallbackErrors.ofHandler(directive, thrown);
     }
   }
 

@@ -2,7 +2,7 @@ package hashbang.reader.internal.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hashbang.reader.internal.encoding.Declaration;
+import hashbang.reader.internal.encoding.EncodingDeclaration;
 import hashbang.reader.internal.routing.Router;
 import java.nio.charset.Charset;
 import java.util.Optional;
@@ -28,7 +28,7 @@ public final class CommentCoding {
       return Optional.of(Charset.forName(name));
     } catch (IllegalArgumentException unknownToJava) {
       return Scanner.declarations(router, ("#! coding: " + name).getBytes(UTF_8)).stream()
-          .map(Declaration::charset)
+          .map(EncodingDeclaration::charset)
           .findFirst();
     }
   }

@@ -10,7 +10,10 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.RandomAccess;
 
-/** Lines of comments, kept as places in the text: all of a file's would take thrice its size. */
+/**
+ * Lines of comments, stored as offsets into the text. As strings, all of a file's comments would
+ * take three times its size.
+ */
 final class CommentLines extends AbstractList<Scan.Comment> implements RandomAccess {
   /** This many lines between two comments put them in different blocks. */
   private static final int GAP = 3;

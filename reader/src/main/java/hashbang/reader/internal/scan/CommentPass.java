@@ -23,7 +23,10 @@ final class CommentPass {
   private final boolean wantsAll;
   private final int firstLinesEnd;
 
-  /** The next {@code #!} or line of {@code !#}, from where it was last sought. */
+  /**
+   * The offset of the next {@code #!} or {@code !#} line, as found by a search from {@code
+   * guileSoughtFrom}.
+   */
   private int guileMark = -1;
 
   private int guileSoughtFrom;
@@ -74,7 +77,8 @@ final class CommentPass {
 
   /**
    * A {@code #!} opens Guile's comment if a line of just {@code !#} comes before the next {@code
-   * #!}. That one counts anywhere in a line: it may open a literal, or a script in a string.
+   * #!}. That next {@code #!} counts anywhere in a line, since it may open a literal, or a script
+   * in a string.
    */
   int skipGuileBlock(int open, boolean report) {
     if (guileMark <= open || open < guileSoughtFrom) {

@@ -45,7 +45,7 @@ final class FastPass {
   /** Receives what the pass finds. */
   interface Listener {
     /** Reads the construct whose {@code #!} is at {@code offset}, and returns its end. */
-    int construct(Construct construct, int offset, Place place);
+    int construct(Construct construct, int offset, Context context);
 
     void commentLine(int from, int to);
 
@@ -57,11 +57,11 @@ final class FastPass {
   }
 
   /**
-   * The circumstances of a construct.
+   * The state of the pass where a construct is found.
    *
    * @param reported false during a trial, which only looks for the end of an enclosing literal
    */
-  record Place(boolean reported, boolean inHeader, boolean foldCase) {}
+  record Context(boolean reported, boolean inHeader, boolean foldCase) {}
 
   FastPass(byte[] text, List<String> commentWords, boolean foldCase, Listener listener) {
     this.text = text;
@@ -143,7 +143,7 @@ final class FastPass {
       throw new UncheckedIOException("text in memory can't fail", e);
     }
     String name = "";
-    if (construct == Construct.KAWAS_OWN && Character.isLetter(byteAt(text, at + 2))) {
+    if (construct == Construct.NAME && Character.isLetter(byteAt(text, at + 2))) {
       int end = find(text, at + 2, DELIMITERS);
       name = new String(text, at + 2, Math.min(end - at - 2, MissingSpace.LONGEST_KEY), ISO_8859_1);
       if (name.equals("fold-case") || name.equals("no-fold-case")) {
@@ -155,16 +155,19 @@ final class FastPass {
     int guileEnd = fenced ? UNCLOSED : comments.skipGuileBlock(at, reporting);
     if (guileEnd != UNCLOSED) {
       return atmosphere(at, guileEnd);
-    } else if (construct == Construct.KAWAS_OWN) {
+    } else if (construct == Construct.NAME) {
       return name.indexOf(':') >= 0 && MissingSpace.isIn(name) ? skipUnspaced(at, name) : at + 2;
     }
     int end =
         listener.construct(
-            construct, at, new Place(reporting, at == headerEnd || discardingInHeader, foldCase));
+            construct, at, new Context(reporting, at == headerEnd || discardingInHeader, foldCase));
     return construct == Construct.CODE_LITERAL ? end : atmosphere(at, end);
   }
 
-  /** The line was meant for a directive, unless {@code !#} ends it and makes it Guile's comment. */
+  /**
+   * Skips a line such as {@code #!key: value}, and reports its missing space. A line that ends with
+   * {@code !#} is Guile's comment, and is not reported.
+   */
   private int skipUnspaced(int at, String token) {
     int end = Utf8Lines.lineEnd(text, at);
     if (reporting && !new String(text, at, end - at, ISO_8859_1).stripTrailing().endsWith("!#")) {
@@ -191,7 +194,8 @@ final class FastPass {
 
   /**
    * Passes over one of Kawa's templates. In another dialect the same characters mean something
-   * else, so a silent trial comes first, and after one failure the file is taken to have none.
+   * else, so a trial that reports nothing first checks that the template closes. After one failure,
+   * the file is assumed to have no templates.
    */
   private int skipLiteral(int at) {
     if (depth >= Limits.NESTING) {
@@ -210,6 +214,7 @@ final class FastPass {
     return end == UNCLOSED ? text.length : end;
   }
 
+  /** Notes that a range holds only comments or directives, so that it doesn't end the header. */
   private int atmosphere(int from, int to) {
     if (from == headerEnd && reporting) {
       headerEnd = skipWhitespace(text, to);

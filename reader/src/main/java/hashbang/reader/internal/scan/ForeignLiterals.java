@@ -9,8 +9,8 @@ import hashbang.reader.internal.text.Utf8Lines;
 import java.util.Arrays;
 
 /**
- * The fast pass through literals that only some dialects have. Where one never closes, the file's
- * dialect doesn't have it, and it is not sought again.
+ * The fast pass through literals that only some dialects have. If a literal never closes, the
+ * file's dialect is assumed not to have that syntax, and it is not looked for again.
  */
 final class ForeignLiterals {
   private final byte[] text;
@@ -23,12 +23,14 @@ final class ForeignLiterals {
     this.text = text;
   }
 
-  /** A {@code |symbol|}. To Guile a bar is a letter. */
+  /**
+   * Skips a {@code |symbol|}. It may never close, since in Guile a bar is an ordinary character.
+   */
   int skipBars(int bar) {
     return absent['|'] ? bar + 1 : closedAt(findUnescaped(text, bar + 1, '|'), 1, bar);
   }
 
-  /** From the {@code #}. */
+  /** Skips the literal that starts with the {@code #} at {@code hash}. */
   int skip(int hash) {
     int kind = hash + 1;
     if (absent[text[kind]]) {

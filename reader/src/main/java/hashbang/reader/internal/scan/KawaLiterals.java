@@ -49,13 +49,13 @@ final class KawaLiterals {
     return text[at] == '&' ? skipNamed(skipTag(at + 1)) : skipNode(at + 2);
   }
 
-  /** From just after the tag. */
+  /** Skips a quasi-literal, starting just after its tag. */
   private int skipNamed(int from) {
     int i = byteAt(text, from) == '[' ? code.skipBracketed(from) : from;
     return byteAt(text, i) == '{' ? skipContent(i + 1, '}') : i;
   }
 
-  /** From just after the {@code <}. */
+  /** Skips an XML node, starting just after its {@code <}. */
   private int skipNode(int from) {
     if (startsWith(text, from, "!--")) {
       return past(from + 3, "-->");
@@ -121,7 +121,7 @@ final class KawaLiterals {
     return formatted ? i : skipNamed(skipTag(i));
   }
 
-  /** A format specifier's parameters, then its letter. */
+  /** Skips a format specifier's parameters and its letter. */
   private int skipFormat(int from) {
     int i = from;
     while (i < text.length && "0123456789+- .*,#vV:@'".indexOf(text[i]) >= 0) {

@@ -19,10 +19,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether a directive's first word misspells a directive macro's name, or starts a remark. */
 public final class MacroSpelling {
-  /** With a letter changed, a shorter name is too soon another word. */
+  /**
+   * The shortest name in which any typo is reported. In a shorter one, a changed letter often makes
+   * another word.
+   */
   private static final int SHORTEST_WITH_TYPO = 4;
 
-  /** More than a person writes in one file. It keeps a scan linear. */
+  /**
+   * The most macros that a scan compares with, which keeps its time linear. No hand-written file
+   * has more.
+   */
   private static final int MOST_MACROS = 200;
 
   private static final String DEFINITION = "(define-directive-syntax";
@@ -38,7 +44,10 @@ public final class MacroSpelling {
     this.mayBeRemark = mayBeRemark;
   }
 
-  /** Null for a remark, which shows itself by the plain words after its first. */
+  /**
+   * Returns null if the directive is a remark, which is one with two or more plain words after its
+   * first.
+   */
   public static @Nullable MacroSpelling of(Symbol name, Object arguments) {
     int words = 0;
     for (Object argument : ((LList) arguments).toArray()) {

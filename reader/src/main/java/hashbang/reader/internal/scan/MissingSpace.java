@@ -5,11 +5,11 @@ import hashbang.reader.internal.text.Fault;
 import hashbang.reader.internal.text.Position;
 
 /**
- * A key that touches its {@code #!}, as in {@code #!dependencies:}. To Kawa that is an unknown
- * constant, so a better error takes nothing from any program.
+ * Detects a key with no space after its {@code #!}, as in {@code #!dependencies:}. Kawa would
+ * reject that as an unknown constant, so giving a clearer error breaks no program.
  */
 public final class MissingSpace {
-  /** How many characters after the {@code #!} are worth a look. */
+  /** The most characters after the {@code #!} that are examined. */
   static final int LONGEST_KEY = DirectiveNames.LONGEST + 1;
 
   private MissingSpace() {}

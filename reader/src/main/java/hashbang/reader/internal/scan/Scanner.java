@@ -8,7 +8,7 @@ import hashbang.reader.Directive;
 import hashbang.reader.DirectiveValue;
 import hashbang.reader.Scan;
 import hashbang.reader.Source;
-import hashbang.reader.internal.encoding.Declaration;
+import hashbang.reader.internal.encoding.EncodingDeclaration;
 import hashbang.reader.internal.encoding.Encodings;
 import hashbang.reader.internal.routing.Router;
 import hashbang.reader.internal.routing.StateByType;
@@ -35,7 +35,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands what the {@link FastPass} finds to the same readers and handlers that a run uses. */
 public final class Scanner implements FastPass.Listener, Source {
-  /** A sieve that accepts every line. It is no lambda, which would slow each script's start. */
+  /**
+   * A sieve that accepts every line. It is not a lambda, because linking one would slow each
+   * script's start.
+   */
   public static final Scan.Sieve ALL =
       new Scan.Sieve() {
         @Override
@@ -52,9 +55,12 @@ public final class Scanner implements FastPass.Listener, Source {
   private final List<Directive> unrecognised = new ArrayList<>();
   private final CommentLines comments;
   private final List<Diagnostic> diagnostics = new ArrayList<>();
-  private final List<Declaration> declarations = new ArrayList<>();
+  private final List<EncodingDeclaration> declarations = new ArrayList<>();
 
-  /** Faults make text be read twice. Once this much has been, nothing runs past its line. */
+  /**
+   * The number of bytes that may still be read a second time, after errors. Once it is used up, no
+   * directive may run past its first line, which keeps the scan linear.
+   */
   private long rereadBudget;
 
   private Scanner(Router router, Position start, byte[] utf8, Scan.Sieve sieve) {
@@ -78,7 +84,7 @@ public final class Scanner implements FastPass.Listener, Source {
   }
 
   /** The encodings that lines 1 and 2 of {@code start} name, in order. */
-  public static List<Declaration> declarations(Router router, byte[] start) {
+  public static List<EncodingDeclaration> declarations(Router router, byte[] start) {
     byte[] firstLines = Arrays.copyOf(start, Utf8Lines.endOfLine(start, 2));
     return over(router, Position.startOf(""), firstLines, List.of(), ALL, false).declarations;
   }
@@ -116,7 +122,7 @@ public final class Scanner implements FastPass.Listener, Source {
   private Scan result(
       List<String> commentWords, Charset charset, List<Diagnostic> encodingProblems) {
     diagnostics.addAll(encodingProblems);
-    // This takes a second look at the file, which a scan for its comments has no use for.
+    // The spelling check searches the file again, so a scan for comments skips it.
     if (commentWords.isEmpty() && !unrecognised.isEmpty()) {
       diagnostics.addAll(MacroSpelling.check(unrecognised, text));
     }
@@ -130,12 +136,12 @@ public final class Scanner implements FastPass.Listener, Source {
   }
 
   @Override
-  public int construct(Construct construct, int offset, FastPass.Place place) {
-    Position start = place.reported() ? lines.positionOf(offset) : new Position("", 0, 0);
+  public int construct(Construct construct, int offset, FastPass.Context context) {
+    Position start = context.reported() ? lines.positionOf(offset) : new Position("", 0, 0);
     int lineEnd = Utf8Lines.lineEnd(text, offset);
     Utf8Characters input =
         new Utf8Characters(text, offset + 2, rereadBudget > 0 ? text.length : lineEnd);
-    List<Diagnostic> problems = place.reported() ? diagnostics : new ArrayList<>();
+    List<Diagnostic> problems = context.reported() ? diagnostics : new ArrayList<>();
     RawDirective directive = null;
     int resume;
     try {
@@ -145,7 +151,7 @@ public final class Scanner implements FastPass.Listener, Source {
         default ->
             directive =
                 LineDirective.read(
-                    input, start, start.opensSource(), place.foldCase(), problems::add);
+                    input, start, start.opensSource(), context.foldCase(), problems::add);
       }
       resume = input.offset();
     } catch (Fault fault) {
@@ -160,8 +166,8 @@ public final class Scanner implements FastPass.Listener, Source {
     } catch (IOException e) {
       throw new UncheckedIOException("text in memory can't fail", e);
     }
-    if (directive != null && place.reported()) {
-      add(router.publish(directive), place.inHeader());
+    if (directive != null && context.reported()) {
+      add(router.publish(directive), context.inHeader());
     }
     return resume;
   }
@@ -186,7 +192,7 @@ public final class Scanner implements FastPass.Listener, Source {
     diagnostics.add(
         lines
             .positionOf(offset)
-            .warning("this " + noun + " never closes, so it takes in the rest of the file"));
+            .warning("this " + noun + " never closes, so it includes the rest of the file"));
   }
 
   @Override
@@ -225,7 +231,7 @@ public final class Scanner implements FastPass.Listener, Source {
 
   private void declare(Optional<Charset> named, @Nullable DirectiveValue value) {
     if (named.isPresent() && Encodings.extendsAscii(named.get())) {
-      declarations.add(new Declaration(named.get(), value));
+      declarations.add(new EncodingDeclaration(named.get(), value));
     }
   }
 

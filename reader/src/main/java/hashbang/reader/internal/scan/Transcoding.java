@@ -3,7 +3,7 @@ package hashbang.reader.internal.scan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hashbang.reader.Diagnostic;
-import hashbang.reader.internal.encoding.Declaration;
+import hashbang.reader.internal.encoding.EncodingDeclaration;
 import hashbang.reader.internal.encoding.Encodings;
 import hashbang.reader.internal.text.Position;
 import hashbang.reader.internal.text.Utf8Lines;
@@ -13,14 +13,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A scanned file brought to UTF-8, which is what the fast pass reads.
+ * A scanned file converted to UTF-8, which is what the fast pass reads.
  *
  * @param charset the encoding that it was read in
- * @param problems why, if its bytes don't fit the expected encoding
+ * @param problems the diagnostic for bytes that are invalid in the expected encoding, if there are
+ *     any
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 record Transcoding(byte[] utf8, Charset charset, List<Diagnostic> problems) {
-  static Transcoding of(String source, byte[] content, List<Declaration> declarations) {
+  static Transcoding of(String source, byte[] content, List<EncodingDeclaration> declarations) {
     Optional<Charset> known =
         Encodings.evident(content).or(() -> named(declarations, isUnmarkedUtf8(content)));
     Charset expected = known.orElse(UTF_8);
@@ -43,8 +44,8 @@ record Transcoding(byte[] utf8, Charset charset, List<Diagnostic> problems) {
   }
 
   /** The first declaration that counts. In valid UTF-8, a comment's "coding:" may be prose. */
-  static Optional<Charset> named(List<Declaration> declarations, boolean isUtf8) {
-    for (Declaration declaration : declarations) {
+  static Optional<Charset> named(List<EncodingDeclaration> declarations, boolean isUtf8) {
+    for (EncodingDeclaration declaration : declarations) {
       if (declaration.value() != null || !isUtf8) {
         return Optional.of(declaration.charset());
       }

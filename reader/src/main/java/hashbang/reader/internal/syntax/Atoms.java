@@ -13,7 +13,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a directive's tokens into values with Kawa's own parsers. Null means "not one of those".
+ * Turns a directive's tokens into values with Kawa's own parsers. A method returns null if the
+ * token is not valid syntax of its kind.
  */
 final class Atoms {
   private Atoms() {}
@@ -93,7 +94,7 @@ final class Atoms {
     return Character.isValidCodePoint(code) && Character.getType(code) != Character.SURROGATE;
   }
 
-  /** Spares words, {@code -*-} and options the full grammar. */
+  /** A quick test that keeps words, {@code -*-} and options away from the slower, full grammar. */
   private static boolean mayBeNumber(String token) {
     char first = token.charAt(0);
     if (first == '+' || first == '-' || first == '.') {

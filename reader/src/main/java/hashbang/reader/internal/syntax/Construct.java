@@ -9,16 +9,16 @@ public enum Construct {
   FRONTMATTER,
   CODE_LITERAL,
   /** {@code #!optional}, {@code #!fold-case} and the rest, or a reader directive. */
-  KAWAS_OWN;
+  NAME;
 
   /** Looks at what follows the {@code #!}, without consuming it. */
   public static Construct at(Characters input, boolean opensSource) throws IOException {
     return switch (input.peek()) {
       case ' ', '\t', '\n', Characters.END -> LINE_DIRECTIVE;
-      case '/', '.' -> opensSource ? LINE_DIRECTIVE : KAWAS_OWN;
-      case '-' -> input.startsWith("---") ? FRONTMATTER : KAWAS_OWN;
-      case '`' -> input.startsWith("```") ? CODE_LITERAL : KAWAS_OWN;
-      default -> KAWAS_OWN;
+      case '/', '.' -> opensSource ? LINE_DIRECTIVE : NAME;
+      case '-' -> input.startsWith("---") ? FRONTMATTER : NAME;
+      case '`' -> input.startsWith("```") ? CODE_LITERAL : NAME;
+      default -> NAME;
     };
   }
 }

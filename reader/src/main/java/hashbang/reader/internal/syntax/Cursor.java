@@ -7,9 +7,9 @@ import hashbang.reader.internal.text.Position;
 import java.io.IOException;
 
 /**
- * A place in one directive's source, which it collects. The original line always belongs to the
- * directive, so it is taken in one piece. Later characters are taken only as they are consumed,
- * because what follows the directive's end is code.
+ * A read position in one directive, which also collects the directive's text. The first line always
+ * belongs to the directive, so it is read in one piece. Later characters are taken only as they are
+ * consumed, because what follows the directive's end is code.
  */
 final class Cursor {
   /** The longest source that may be within the limit: a space, then surrogate pairs. */

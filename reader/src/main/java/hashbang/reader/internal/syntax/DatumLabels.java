@@ -30,7 +30,7 @@ final class DatumLabels {
     return byName.get(name);
   }
 
-  /** Replaces each label that stands in {@code datums} for its datum, which ties the cycles. */
+  /** Replaces each placeholder label in {@code datums} with its datum, which closes the cycles. */
   void resolve(LList datums) {
     if (byName.isEmpty()) {
       return;
@@ -66,7 +66,10 @@ final class DatumLabels {
       return datum;
     }
 
-    /** How deep the datum nests. References count it, or a chain of them would evade the limit. */
+    /**
+     * How deep the datum nests. A reference adds this to its own depth, since otherwise a chain of
+     * them would evade the limit.
+     */
     int height() {
       return height;
     }

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * Reads the R7RS datums of one directive. Kawa's reader can't be used: it takes {@code mode:} for a
  * keyword, runs constructors, and has no limits.
  *
- * <p>Text that is not datums is noted, not thrown, and any open list is still read to its close:
- * only then is the directive's end certain.
+ * <p>Text that is not datums gives a warning, not an exception, and any open list is still read to
+ * its close: only then is the directive's end certain.
  */
 final class DatumReader {
   private static final Object NO_DATUM = new Object();
@@ -53,12 +53,15 @@ final class DatumReader {
     return Optional.ofNullable(warning);
   }
 
-  /** Whether the original line is used up, left behind, or given up as not datums. */
+  /**
+   * Whether the directive is complete: its first line has ended, a datum has run past that line, or
+   * the text is not datums.
+   */
   boolean atEndOfOriginalLine() throws IOException {
     return !onlyDatums || !cursor.onOriginalLine() || cursor.atEndOfLine();
   }
 
-  /** Only inside a list does this pass a line end. */
+  /** Skips whitespace and comments. It crosses a line end only inside a list. */
   void skipWhitespaceAndComments() throws IOException, Fault {
     while (openLists > 0 || !atEndOfOriginalLine()) {
       int start = cursor.index();
@@ -157,7 +160,7 @@ final class DatumReader {
         text == null
             ? notDatums(start, "this " + noun + " has a bad escape")
             : quote == '"' ? text : Symbol.valueOf(text);
-    // Code that is swallowed matters more than a bad escape in it, so this warning replaces that.
+    // This warning replaces one about a bad escape, because swallowed code matters more.
     if (openLists == 0 && !cursor.onOriginalLine()) {
       warning =
           cursor
@@ -167,7 +170,7 @@ final class DatumReader {
                       + noun
                       + " runs on to line "
                       + cursor.positionOf(cursor.index()).line()
-                      + ", so the directive takes in all before it; if that is meant, put it in a list, and if not, "
+                      + ", so the directive includes everything up to there; if that is meant, put it in a list, and if not, "
                       + Cursor.AS_TEXT);
     }
     return datum;
@@ -225,7 +228,9 @@ final class DatumReader {
       Object datum = readOperand(start);
       boolean closed = label.close(datum, deepest - depth);
       deepest = Math.max(deepest, deepestOutside);
-      return closed ? datum : notDatums(start, "'" + name + "=' labels only a label");
+      return closed
+          ? datum
+          : notDatums(start, "'" + name + "=' must label a datum, not another label");
     }
     DatumLabels.Label label = cursor.accept('#') ? labels.find(name) : null;
     if (label == null) {

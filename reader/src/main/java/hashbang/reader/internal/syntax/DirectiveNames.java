@@ -46,7 +46,8 @@ public final class DirectiveNames {
     } else if (name.isEmpty()
         || name.length() > LONGEST
         || !name.chars().allMatch(DirectiveNames::isPart)) {
-      return Optional.of("a name has 1 to " + LONGEST + " letters, digits and signs of " + SIGNS);
+      return Optional.of(
+          "a name has 1 to " + LONGEST + " letters, digits or characters from " + SIGNS);
     }
     return Optional.empty();
   }

@@ -27,7 +27,7 @@ public record RawDirective(
 
   /** The directive that has this trimmed {@code text} and these {@code datums}. */
   public static RawDirective of(Position start, String text, @Nullable LList datums) {
-    // On a line, the dashes would have been a datum.
+    // This must be frontmatter, since in a line directive the dashes would have been a datum.
     if (text.startsWith("---") && datums != null && datums.isEmpty()) {
       try {
         return FrontmatterBlock.read(Utf8Characters.of(text), start);

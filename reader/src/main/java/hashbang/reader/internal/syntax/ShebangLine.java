@@ -5,7 +5,10 @@ import hashbang.reader.internal.text.Position;
 import java.io.IOException;
 import java.util.StringJoiner;
 
-/** The shebang belongs to the kernel and the shell, so it never warns, fails or opens a datum. */
+/**
+ * Reads a shebang. Its syntax is the kernel's and the shell's, so it never gives a warning or an
+ * error, and an open list or string doesn't extend it.
+ */
 final class ShebangLine {
   private ShebangLine() {}
 
@@ -17,7 +20,10 @@ final class ShebangLine {
     return i < line.length() && (line.charAt(i) == '/' || line.charAt(i) == '.');
   }
 
-  /** Reads on from {@code text}. As in Kawa, a final backslash takes in the next line. */
+  /**
+   * Reads the rest of a shebang that starts with {@code text}. As in Kawa, a final backslash
+   * continues it on the next line.
+   */
   static RawDirective finish(Characters input, Position start, StringBuilder text, boolean foldCase)
       throws IOException {
     StringBuilder piece = new StringBuilder(text);

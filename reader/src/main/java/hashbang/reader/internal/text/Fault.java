@@ -3,7 +3,10 @@ package hashbang.reader.internal.text;
 import hashbang.reader.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
-/** A read error, on its way to the one place that reports it to Kawa or to a scan. */
+/**
+ * A read error with its position. A run converts it to one of Kawa's errors, and a scan to a
+ * diagnostic.
+ */
 public final class Fault extends Exception {
   private static final long serialVersionUID = 1;
 

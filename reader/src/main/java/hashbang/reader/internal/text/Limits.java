@@ -6,7 +6,10 @@ public final class Limits {
   public static final int NESTING = 200;
   public static final int EXACT_EXPONENT = 10_000;
 
-  /** A line full of numbers that are each within the limit would take half a minute. */
+  /**
+   * The limit on the sum of a directive's exponents. Without it, a line full of numbers that are
+   * each within {@link #EXACT_EXPONENT} would take half a minute to read.
+   */
   public static final int EXACT_EXPONENT_SUM = 200_000;
 
   public static final int FENCED_BYTES = 16 << 20;

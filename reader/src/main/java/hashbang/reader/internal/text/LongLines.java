@@ -7,8 +7,8 @@ import java.util.List;
 /**
  * Folds long lines. Kawa forgets any column beyond 4,095, but generated code may be all on one
  * line, and a source map needs the column. So each further piece of a long line is reported as a
- * line of its own, with a number from the top of Kawa's range, and is unfolded before anyone sees
- * it.
+ * line of its own, with a number from the top of Kawa's range, and is converted back before it is
+ * shown.
  */
 public final class LongLines {
   /** A folded column is from this to twice this, which leaves Kawa room to add or subtract one. */
@@ -36,7 +36,7 @@ public final class LongLines {
     return Source.MAX_LINE - pieces.size();
   }
 
-  /** The real place of one that was reported. */
+  /** Converts a folded position back to the real one. */
   public Position unfold(Position reported) {
     int index = Source.MAX_LINE - reported.line();
     if (index < 0 || index >= pieces.size()) {

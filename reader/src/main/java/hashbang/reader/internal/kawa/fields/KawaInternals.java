@@ -28,12 +28,18 @@ public final class KawaInternals {
     return field(ThreadLocation.class, "thLocal", variable);
   }
 
-  /** What a language makes its compilations with. It is null until it has made one. */
+  /**
+   * The constructor with which a language creates compilations. It is null until the first is
+   * created.
+   */
   public static Slot<Constructor<?>> compilationConstructorOf(Language language) {
     return field(Language.class, "compilationClassConstructor", language);
   }
 
-  /** Kawa opens source files itself, so their decoding can only be replaced afterwards. */
+  /**
+   * Replaces a lexer's port. Kawa opens source files itself, so their decoding can only be changed
+   * afterwards.
+   */
   public static void setPort(Lexer lexer, InPort port) {
     field(Lexer.class, "port", lexer).set(port);
   }

@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A reader that takes directives for its caller, instead of having them delivered. */
+/**
+ * A reader that returns directives to its caller, and doesn't deliver them to actions and hooks.
+ */
 public final class CollectingReader extends LispReader {
   private final List<Directive> taken = new ArrayList<>();
   private final boolean takesNested;
@@ -26,7 +28,7 @@ public final class CollectingReader extends LispReader {
 
   public static List<Directive> readAll(InPort port) throws IOException {
     CollectingReader reader = new CollectingReader(port, true);
-    // A datum can be the eof object too, so the port is asked.
+    // The end is detected on the port, because a datum such as #!eof also reads as the eof object.
     while (port.peek() != Characters.END) {
       reader.readChecked();
     }
@@ -41,7 +43,10 @@ public final class CollectingReader extends LispReader {
     return (takesNested || depth == 1) && taken.add(directive);
   }
 
-  /** Kawa reads each token through this, so it tells the top level from the inside of a form. */
+  /**
+   * Counts the nesting depth, which shows whether a directive is at top level. Kawa reads every
+   * token through this method.
+   */
   @Override
   public @Nullable Object readValues(int ch, ReadTableEntry entry, ReadTable table, int label)
       throws IOException {
@@ -54,7 +59,10 @@ public final class CollectingReader extends LispReader {
     }
   }
 
-  /** After a directive, looking for a {@code [} or {@code :} would wait for the next line. */
+  /**
+   * Skips Kawa's search for a postfix {@code [} or {@code :} after a directive, which would block
+   * until the next line arrives.
+   */
   @Override
   protected @Nullable Object handlePostfix(
       @Nullable Object value, ReadTable table, int line, int column) throws IOException {

@@ -26,8 +26,8 @@ import kawa.standard.begin;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Kawa's compilation of Scheme, but for telling {@link UseExpander} of each form that it is about
- * to expand. Until a directive has been read, it does nothing more than Kawa's.
+ * A Scheme compilation that passes each form to {@link UseExpander} just before expanding it. Until
+ * a directive has been read, it behaves exactly as Kawa's does.
  */
 public final class DirectiveCompilation extends SchemeCompilation {
   private final PendingUses pending;
@@ -61,8 +61,9 @@ public final class DirectiveCompilation extends SchemeCompilation {
   }
 
   /**
-   * {@code define-library} makes a plain compilation, and leaves it for later. This puts one of
-   * ours in the place of each that has not begun.
+   * Replaces the compilation of each library that has not started compiling with one of this class.
+   * That is needed because {@code define-library} creates a plain {@code SchemeCompilation}
+   * directly.
    */
   static void adoptLibraries(Compilation parent, PendingUses pending) {
     if (parent.subModuleMap == null) {
@@ -94,7 +95,7 @@ public final class DirectiveCompilation extends SchemeCompilation {
     }
   }
 
-  /** A form at top level or in a body, which may be a definition. */
+  /** Kawa calls this for a form at top level or in a body, which may be a definition. */
   @Override
   public void scanForm(@Nullable Object form, ScopeExp definitions) {
     if (Compilations.anySourceMap()
@@ -103,7 +104,8 @@ public final class DirectiveCompilation extends SchemeCompilation {
       FormPositions.map(read, pending, this);
     }
     PairWithPosition use = null;
-    // The reader puts each top-level form in a "begin" that no program can write.
+    // Kawa's reader wraps each top-level form in a list headed by the "begin" syntax object, which
+    // no program can write.
     if (form instanceof Pair command
         && command.getCar() instanceof begin
         && command.getCdr() instanceof PairWithPosition holder) {
@@ -119,7 +121,7 @@ public final class DirectiveCompilation extends SchemeCompilation {
     }
   }
 
-  /** Any other expression. */
+  /** Kawa calls this for every other expression. */
   @Override
   public Expression rewrite_with_position(
       @Nullable Object form, boolean isOperator, PairWithPosition cell) {
@@ -140,7 +142,7 @@ public final class DirectiveCompilation extends SchemeCompilation {
   @Override
   public void resolveModule(ModuleExp module) {
     super.resolveModule(module);
-    DirectiveMacros.finish(pending, this);
+    UseRecorder.finish(pending, this);
   }
 
   private @Nullable PairWithPosition reach(@Nullable Object form, SourceLocator where) {

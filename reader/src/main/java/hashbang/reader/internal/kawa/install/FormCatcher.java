@@ -18,10 +18,10 @@ import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Directive macros for a compilation that is not a {@link DirectiveCompilation}, such as the one in
- * which a script under plain Kawa says {@code (enable-line-directives)}. Kawa reads the start of
- * each top-level form with this table, whose one entry reads the whole form with the real table,
- * and so sees it before it is expanded.
+ * Intercepts each top-level form before it is expanded, to apply directive macros in a compilation
+ * that is not a {@link DirectiveCompilation}. An example is a script under plain Kawa that calls
+ * {@code (enable-line-directives)}. Kawa gets this read table at the start of each top-level form,
+ * and its only entry reads the whole form with the real table.
  */
 final class FormCatcher extends ReadTable {
   private boolean started;
@@ -38,17 +38,17 @@ final class FormCatcher extends ReadTable {
 
   private FormCatcher() {}
 
-  /** The table for Kawa's next datum, given the {@code real} one. */
+  /** Returns the catcher if Kawa is about to read a top-level form, and otherwise {@code real}. */
   static ReadTable orElse(ReadTable real, CurrentRead read, boolean surelyBetweenForms) {
     FormCatcher catcher = read.state(FormCatcher.class, FormCatcher::new);
     catcher.started |= surelyBetweenForms;
     if (catcher.inForm || !catcher.started) {
       return real;
     }
-    // The previous form has been scanned by now.
-    PendingUses pending = DirectiveMacros.pendingOf(read);
+    // Kawa has scanned the previous form by now, so its libraries and unapplied uses are known.
+    PendingUses pending = UseRecorder.pendingOf(read);
     DirectiveCompilation.adoptLibraries(read.compilation(), pending);
-    DirectiveMacros.finish(pending, read.compilation());
+    UseRecorder.finish(pending, read.compilation());
     return catcher;
   }
 
@@ -71,11 +71,11 @@ final class FormCatcher extends ReadTable {
     if (Compilations.anySourceMap()
         && begin instanceof PairWithPosition form
         && LineMapping.followsMap(form.getFileName())) {
-      FormPositions.map(form, DirectiveMacros.pendingOf(read), read.compilation());
+      FormPositions.map(form, UseRecorder.pendingOf(read), read.compilation());
     }
     if (begin.getCdr() instanceof PairWithPosition holder) {
       try {
-        DeferredUse.prepare(holder, DirectiveMacros.pendingOf(read), read.compilation());
+        DeferredUse.prepare(holder, UseRecorder.pendingOf(read), read.compilation());
       } catch (Fault fault) {
         throw read.error(fault);
       }

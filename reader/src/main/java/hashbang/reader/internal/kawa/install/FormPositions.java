@@ -6,9 +6,9 @@ import gnu.lists.PairWithPosition;
 import hashbang.reader.internal.kawa.ports.LineMapping;
 import hashbang.reader.internal.kawa.ports.MappedErrors;
 import hashbang.reader.internal.kawa.ports.TraceNames;
+import hashbang.reader.internal.macros.CellPosition;
 import hashbang.reader.internal.macros.DirectiveUse;
 import hashbang.reader.internal.macros.PendingUses;
-import hashbang.reader.internal.macros.Place;
 import hashbang.reader.internal.text.Position;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a form that was read under a source map its original positions, before Kawa expands it. The
- * port can't report them, as it does for a line mapping: Kawa asks it for an element's line and
- * column at the element's start, but for the file's name at its end.
+ * port can't report them itself, as it does for a line mapping, because Kawa asks it for an
+ * element's line and column at the element's start, but for the file's name at its end.
  */
 final class FormPositions {
   private FormPositions() {}
@@ -39,7 +39,8 @@ final class FormPositions {
     Set<String> originals = new LinkedHashSet<>();
     List<Before> directives = new ArrayList<>();
     List<PairWithPosition> cells = cellsOf(form);
-    // All are taken first, because a datum label can lead back to a pair that has been moved.
+    // The names are collected before any position changes, because a datum label can refer back to
+    // an earlier pair.
     List<String> names = new ArrayList<>();
     for (PairWithPosition cell : cells) {
       names.add(startOf(cell).getFileName());
@@ -60,11 +61,12 @@ final class FormPositions {
           originals.add(cell.getFileName());
         }
       } else if (LineMapping.isUnderMap(cell.getFileName())) {
-        cell.setFile(name); // It began before the map.
+        cell.setFile(name); // This element began before the source map's directive.
       }
     }
     for (Before before : directives) {
-      // Directives are linked to forms by position, and many forms may now have the same one.
+      // Directives are linked to forms by position, and many forms may now share one. A fresh copy
+      // of the file name makes this form's position unique.
       PairWithPosition start = startOf(before.cell());
       start.setFile(LineMapping.copyOfName(start.getFileName()));
     }
@@ -74,9 +76,12 @@ final class FormPositions {
     TraceNames.prefer(originals, compilation);
   }
 
-  /** A map has no ends. The real one stays only to link a directive at the end of a list. */
+  /**
+   * Gives a cell its original position. A source map has no end positions, so the real end is kept
+   * only if it links a directive at the end of a list.
+   */
   private static void move(PairWithPosition cell, Position to, PendingUses pending) {
-    Place end = Place.end(cell.getEndLine(), cell.getEndColumn());
+    CellPosition end = CellPosition.end(cell.getEndLine(), cell.getEndColumn());
     List<DirectiveUse> formless = pending.take(end);
     cell.setFile(to.source());
     cell.setLine(to.line(), to.column());
@@ -86,13 +91,13 @@ final class FormPositions {
     }
   }
 
-  /** The pair that has the name that the port had where the element in {@code cell} starts. */
+  /** The pair that holds the port's name as it was at the start of the element in {@code cell}. */
   private static PairWithPosition startOf(PairWithPosition cell) {
     return cell.getCar() instanceof PairWithPosition list ? list : cell;
   }
 
-  private static Place placeOf(PairWithPosition cell, String name) {
-    return Place.start(name, cell.getLineNumber(), cell.getColumnNumber(), true);
+  private static CellPosition placeOf(PairWithPosition cell, String name) {
+    return CellPosition.start(name, cell.getLineNumber(), cell.getColumnNumber(), true);
   }
 
   /** Outer pairs come before inner ones. A form may be circular, or nest very deep. */

@@ -66,11 +66,11 @@ final class HashbangMacro extends ReadTableEntry {
     LispReader reader = read.reader();
     PortCharacters input = new PortCharacters(reader.getPort());
     Position start = read.position(2);
-    DirectiveMacros macros = new DirectiveMacros(read);
+    UseRecorder macros = new UseRecorder(read);
     Construct construct = Construct.at(input, start.opensSource());
-    if (construct == Construct.KAWAS_OWN) {
-      Object value = NamedSyntax.read(read, start, label, previous);
-      return value == Values.empty ? macros.passOn(null) : value; // #!fold-case is no form.
+    if (construct == Construct.NAME) {
+      Object value = HashbangNameReader.read(read, start, label, previous);
+      return value == Values.empty ? macros.recordUses(null) : value; // As for #!fold-case.
     } else if (construct == Construct.CODE_LITERAL) {
       return reader.bindSharedObject(
           label, input.readUnbounded(() -> CodeLiteral.read(input, start)));
@@ -90,7 +90,8 @@ final class HashbangMacro extends ReadTableEntry {
     } else {
       claimed = deliver(directive, read);
     }
-    return macros.passOn(claimed ? null : directive); // A handler wins a clash.
+    return macros.recordUses(
+        claimed ? null : directive); // A handler takes precedence over a macro.
   }
 
   private static Directive readDirective(
@@ -123,16 +124,13 @@ final class HashbangMacro extends ReadTableEntry {
     obeyEncoding(directive, values, router::hasStandardAction, read);
     if (values.isEmpty() && read.isCompiled()) {
       Optional<String> nearMiss = router.handlers().nearMiss(directive);
-      if (nearMiss.isPresent() && !DirectiveMacros.isUse(directive, read)) {
+      if (nearMiss.isPresent() && !UseRecorder.isUse(directive, read)) {
         read.warn(directive, 0, nearMiss.get());
       }
     }
     boolean claimed = Router.isClaimed(directive, values);
     boolean macroWins =
-        !claimed
-            && !values.isEmpty()
-            && read.isCompiled()
-            && DirectiveMacros.isUse(directive, read);
+        !claimed && !values.isEmpty() && read.isCompiled() && UseRecorder.isUse(directive, read);
     router.deliver(directive, macroWins ? List.of() : values, read);
     return claimed;
   }
@@ -153,8 +151,9 @@ final class HashbangMacro extends ReadTableEntry {
   }
 
   /**
-   * In {@code #0=(#! …}, Kawa has bound the label to the pair that this would have been the first
-   * element of. It would call the label a duplicate when it comes to the real one.
+   * Unbinds a datum label whose list starts with a directive, as in {@code #0=(#! note}. Kawa has
+   * bound the label to the pair that it made for the directive, and would report a duplicate label
+   * when it makes the pair for the real first element.
    */
   private static void releaseLabel(CurrentRead read, Position start) {
     Map<Integer, Object> labels =
@@ -175,7 +174,10 @@ final class HashbangMacro extends ReadTableEntry {
     }
   }
 
-  /** Kawa does this for a first line that starts with {@code #!}. */
+  /**
+   * Sets the command's name to the script's, as Kawa does when the first line starts with {@code
+   * #!}.
+   */
   private static void setCommandName(InPort port) {
     if (port.getName() != null && ApplicationMainSupport.commandName.get(null) == null) {
       ApplicationMainSupport.commandName.set(port.getName());

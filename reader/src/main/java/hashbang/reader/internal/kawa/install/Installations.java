@@ -19,10 +19,13 @@ import org.jspecify.annotations.Nullable;
 public final class Installations {
   private static final List<Open> OPEN = new ArrayList<>();
 
-  /** By the read table or language that is patched, or for the watch, by its class. */
+  /** The key is the patched read table or language, or {@code ReadWatch.class} for that patch. */
   private static final IdentityHashMap<Object, Patch> PATCHES = new IdentityHashMap<>();
 
-  /** It outlasts the last installation, for the sake of reads that are under way. */
+  /**
+   * The newest installation's router. It is kept after the last installation closes, because a read
+   * may still be under way.
+   */
   private static volatile @Nullable Router current;
 
   private Installations() {}
@@ -76,7 +79,10 @@ public final class Installations {
     }
   }
 
-  /** {@code ReadTable.getCurrent()} alone would pin the first language's table to this thread. */
+  /**
+   * Returns a language's own read table. The thread's current table is cleared meanwhile, because
+   * {@code ReadTable.getCurrent()} caches the first table that it finds.
+   */
   private static ReadTable defaultTableOf(Language language) {
     ThreadLocation<?> variable = KawaInternals.currentReadTable();
     Object outerTable = variable.setWithSave(null);

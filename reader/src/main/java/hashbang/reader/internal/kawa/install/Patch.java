@@ -15,9 +15,9 @@ import kawa.standard.SchemeCompilation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hashbang's changes to one part of Kawa. Undoing puts back only what nobody has replaced since.
- * What someone has, such as a copy of Hashbang in another class loader, may still call ours, so
- * ours passes everything on from then.
+ * Hashbang's changes to one part of Kawa. Undoing restores only the values that nobody else has
+ * replaced since. A replacement, such as one by a copy of Hashbang in another class loader, may
+ * still call ours, so an undone patch delegates every call to what it replaced.
  */
 final class Patch {
   private final List<Change<?>> changes = new ArrayList<>();
@@ -25,7 +25,7 @@ final class Patch {
 
   private Patch() {}
 
-  /** Has Kawa announce each datum that it is about to read. */
+  /** Installs a {@link ReadWatch}, which Kawa then calls before it reads each datum. */
   static Patch watchReads() {
     Patch patch = new Patch();
     Slot<ThreadLocal<Object>> storage = KawaInternals.storageOf(KawaInternals.currentReadTable());
@@ -33,18 +33,24 @@ final class Patch {
     return patch;
   }
 
-  /** Gives a table the {@code #!} macro, and entries for what a byte-order mark reads as. */
+  /**
+   * Gives a table the {@code #!} macro, and entries for the characters that a byte-order mark may
+   * decode to.
+   */
   static Patch of(ReadTable table) {
     Patch patch = new Patch();
     ReaderDispatch hash = (ReaderDispatch) table.lookup('#');
     patch.replace(new AfterHash(hash, '!'), new HashbangMacro(hash.lookup('!'), patch));
     for (char c : new char[] {Encodings.BYTE_ORDER_MARK, Encodings.REPLACEMENT, '\0'}) {
-      patch.replace(new InTable(table, c), new MarkMacro(table.lookup(c), patch));
+      patch.replace(new InTable(table, c), new ByteOrderMarkMacro(table.lookup(c), patch));
     }
     return patch;
   }
 
-  /** Has a language make {@link DirectiveCompilation}s, if it makes Kawa's for Scheme. */
+  /**
+   * Makes a language create {@link DirectiveCompilation}s, if it now creates {@code
+   * SchemeCompilation}s.
+   */
   static Patch of(Language language) {
     Patch patch = new Patch();
     if (language.getCompilationClass().equals(SchemeCompilation.class.getName())) {
@@ -71,7 +77,7 @@ final class Patch {
   }
 
   private record Change<T>(Slot<T> slot, @Nullable T before, T ours) {
-    @SuppressWarnings("ReferenceEquality") // An equal value is somebody else's.
+    @SuppressWarnings("ReferenceEquality") // An equal but distinct value was set by other code.
     void undo() {
       if (slot.get() == ours) {
         slot.set(before);

@@ -13,9 +13,9 @@ import kawa.standard.SchemeCompilation;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds each source before it is read. Kawa opens scripts, includes and imports in three different
- * ways and announces none. But before the first character of any datum it asks for the current read
- * table, so this stands in for the place where that is kept.
+ * Detects each source just before Kawa reads it. Kawa opens scripts, includes and imports in three
+ * different ways, with no hook for any. But it asks for the current read table before the first
+ * character of every datum, so this class replaces the thread-local variable that holds that table.
  */
 final class ReadWatch extends ThreadLocal<Object> {
   private final ThreadLocal<Object> previous;
@@ -33,7 +33,7 @@ final class ReadWatch extends ThreadLocal<Object> {
     if (compilation == null
         || !(compilation.lexer instanceof LispReader reader)
         || reader.getPort().readState != ' '
-        // The readers of Kawa's template languages keep hold of their port.
+        // The readers of Kawa's template languages keep their own reference to the port.
         || reader.getClass() != LispReader.class
         || !patch.isInForce()) {
       return table;
@@ -62,7 +62,10 @@ final class ReadWatch extends ThreadLocal<Object> {
     previous.remove();
   }
 
-  /** Kawa asks after a quote inside a list too, where the port must not change. */
+  /**
+   * Whether the port is between top-level forms. Kawa also asks for the table after a quote inside
+   * a list, where the port must not be replaced.
+   */
   private static boolean followsForm(InPort port) {
     char previous = port.pos == 0 ? ' ' : port.buffer[port.pos - 1];
     return previous <= ' ' || previous == ')' || port.eofSeen();

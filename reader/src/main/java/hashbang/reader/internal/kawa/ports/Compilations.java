@@ -10,13 +10,16 @@ import kawa.Shell;
 import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
-/** What Kawa is compiling, and how. */
+/** Queries about the compilation that Kawa has in progress. */
 public final class Compilations {
   private static volatile boolean anySourceMap;
 
   private Compilations() {}
 
-  /** Whether any has had a source map. Until then, none of the code for maps need be loaded. */
+  /**
+   * Whether any compilation has used a source map. Until then, none of the code for maps need be
+   * loaded.
+   */
   public static boolean anySourceMap() {
     return anySourceMap;
   }
@@ -25,8 +28,11 @@ public final class Compilations {
     anySourceMap = true;
   }
 
-  /** The compilation whose source {@code port} is, whoever reads from it now, or else null. */
-  @SuppressWarnings("ReferenceEquality") // A port is only itself.
+  /**
+   * The current compilation if {@code port} is its source, whichever reader is using the port, or
+   * else null.
+   */
+  @SuppressWarnings("ReferenceEquality") // Ports are compared by identity.
   public static @Nullable Compilation reading(InPort port) {
     Compilation current = Compilation.getCurrent();
     return current != null && current.lexer != null && current.lexer.getPort() == port
@@ -45,7 +51,7 @@ public final class Compilations {
    * Whether {@code port} is that of a REPL. Unlike the port of a file that Kawa has opened, the
    * program may hold it, and read from it between forms.
    */
-  @SuppressWarnings("ReferenceEquality") // Kawa opens the port with that very path.
+  @SuppressWarnings("ReferenceEquality") // Kawa opens the port with that same Path object.
   static boolean sharesPort(Compilation compilation, InPort port) {
     return isFormByForm(compilation)
         && port.getPath() != Shell.currentLoadPath.get()
@@ -53,7 +59,7 @@ public final class Compilations {
   }
 
   /** Whether each form is run before the next is read, as by {@code load} and the REPL. */
-  @SuppressWarnings("ReferenceEquality") // Such forms share one table of names.
+  @SuppressWarnings("ReferenceEquality") // Such forms share one NameLookup object.
   static boolean isFormByForm(Compilation compilation) {
     Language language = compilation.getLanguage();
     return compilation.isInteractive()

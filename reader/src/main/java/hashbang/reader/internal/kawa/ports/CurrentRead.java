@@ -50,12 +50,15 @@ public final class CurrentRead implements Source {
     this.router = router;
     this.port = reader.getPort();
     this.compilation = Compilations.fedBy(reader);
-    // The line editor's ports are short-lived, but share the terminal's path.
+    // The line editor makes a new port for each input, so their shared path is the key.
     this.state =
         STATES.computeIfAbsent(isEditorBuffer() ? port.getPath() : port, key -> new StateByType());
   }
 
-  /** The read of {@code port}: the compiler's if it is reading that, and otherwise one of data. */
+  /**
+   * Returns the compiler's read of {@code port} if that is being compiled, and otherwise a read of
+   * data.
+   */
   public static CurrentRead on(InPort port, Router router) {
     Compilation current = Compilations.reading(port);
     return new CurrentRead(
@@ -65,7 +68,7 @@ public final class CurrentRead implements Source {
         router);
   }
 
-  /** One step that may have effects. */
+  /** An action that can be postponed until the compiled code runs. */
   public interface Effect {
     void run() throws IOException, Fault;
   }
@@ -99,7 +102,10 @@ public final class CurrentRead implements Source {
     return state(LineMapping.class, LineMapping::new);
   }
 
-  /** A line editor has the pending text read again at every Enter and Tab, and runs one at most. */
+  /**
+   * Whether this text may be read again, or never be run. A line editor parses the pending text at
+   * every Enter and Tab, and runs at most one of those parses.
+   */
   public boolean isProvisional() {
     return isEditorBuffer() || reader.isTentative();
   }
@@ -121,7 +127,9 @@ public final class CurrentRead implements Source {
     router.warn(mapping().toMapped(directive.diagnostic(Severity.WARNING, offset, message)));
   }
 
-  /** Warns from the reading of a directive, as opposed to its delivery. */
+  /**
+   * Reports a warning about a directive's syntax, which is postponed if the read is provisional.
+   */
   public void warn(Diagnostic warning) {
     if (isProvisional()) {
       postpone(() -> router.warn(warning));
@@ -135,7 +143,7 @@ public final class CurrentRead implements Source {
     if (line < 1 || line > MAX_LINE) {
       throw new IllegalArgumentException("line " + line + " is not from 1 to " + MAX_LINE);
     }
-    // In the line editor the text has been compiled by now.
+    // The line editor's text has already been compiled by now, so a mapping would come too late.
     if (!isEditorBuffer()) {
       mapping().apply(port, line, file);
       if (compilation != null && file.isPresent()) {
@@ -153,9 +161,9 @@ public final class CurrentRead implements Source {
       if (isEditorBuffer()) {
         throw new IOException("text that is typed into Kawa's line editor can't be mapped");
       }
-      Path file = MapFile.locate(map, mapping().realPath(port));
+      Path file = SourceMapFile.locate(map, mapping().realPath(port));
       router.announce(FilePath.valueOf(file.toFile()));
-      mapping().apply(port, MapFile.decode(file));
+      mapping().apply(port, SourceMapFile.decode(file));
       MappedErrors.start(reader);
     } catch (IOException e) {
       warn(directive, 0, "the source map '" + map + "' is not used: " + e.getMessage());

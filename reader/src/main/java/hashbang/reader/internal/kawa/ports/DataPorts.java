@@ -7,7 +7,7 @@ import gnu.kawa.io.InPort;
 import hashbang.reader.Directive;
 import hashbang.reader.DirectiveValue;
 import hashbang.reader.internal.encoding.BadByte;
-import hashbang.reader.internal.encoding.Declaration;
+import hashbang.reader.internal.encoding.EncodingDeclaration;
 import hashbang.reader.internal.encoding.Encodings;
 import hashbang.reader.internal.encoding.StrictDecoder;
 import hashbang.reader.internal.kawa.fields.KawaInternals;
@@ -30,7 +30,10 @@ import java.util.function.Predicate;
 public final class DataPorts {
   private DataPorts() {}
 
-  /** After a port's first character: if a mark is there, starts again behind it, and says so. */
+  /**
+   * Skips a byte-order mark and decodes the rest as the mark says. It is called after the port's
+   * first character has been read, and returns whether there was a mark.
+   */
   public static boolean obeyMark(InPort port, Router router) throws IOException {
     Optional<OriginalBytes> bytes = OriginalBytes.under(port);
     boolean isMark = port.buffer[0] == Encodings.BYTE_ORDER_MARK;
@@ -46,8 +49,8 @@ public final class DataPorts {
   }
 
   /**
-   * Just after a {@code #!}: obeys a directive on line 1 or 2 of a character port. That looks
-   * ahead, since the declaration covers the text before it too.
+   * Switches a character port to the encoding that a directive on line 1 or 2 names. It is called
+   * just after a {@code #!}, and looks ahead because a declaration also covers the text before it.
    */
   public static void obeyDirectives(InPort port, Router router, Predicate<DirectiveValue> counts)
       throws IOException {
@@ -57,7 +60,7 @@ public final class DataPorts {
       return;
     }
     String text = PortBuffer.text(port);
-    for (Declaration declaration : Scanner.declarations(router, text.getBytes(UTF_8))) {
+    for (EncodingDeclaration declaration : Scanner.declarations(router, text.getBytes(UTF_8))) {
       if (declaration.value() != null && counts.test(declaration.value())) {
         Reader decoder = decoder(bytes.get(), declaration.charset());
         try {
@@ -71,7 +74,7 @@ public final class DataPorts {
     }
   }
 
-  /** Obeys a directive on a byte port, such as standard input, if that has had only ASCII. */
+  /** Sets the encoding of a byte port, such as standard input, if it has read only ASCII so far. */
   static void declared(InPort port, Charset charset) {
     if (port instanceof BinaryInPort bytes
         && bytes.getCharset() == null
@@ -81,8 +84,9 @@ public final class DataPorts {
   }
 
   /**
-   * Inside a directive: the next character of a port that claims to have none. Kawa's byte port
-   * does so at a byte that doesn't decode, and when a surrogate pair won't fit into its buffer.
+   * Returns the next character of a directive when the port reports the end of the file, perhaps
+   * wrongly. Kawa's byte port does that at a byte that doesn't decode, and when a surrogate pair
+   * won't fit into its buffer.
    */
   static int peekPastEnd(InPort port) throws IOException {
     if (port.getClass() != BinaryInPort.class
@@ -93,7 +97,7 @@ public final class DataPorts {
     }
     if (port.limit == port.buffer.length - 1) {
       int column = port.getColumnNumber();
-      port.buffer[port.limit++] = ' '; // Once it is full, Kawa makes room.
+      port.buffer[port.limit++] = ' '; // Kawa makes room in the buffer only once it is full.
       port.incrLineNumber(0, ++port.pos - column);
     }
     int c = port.peek();
@@ -103,7 +107,10 @@ public final class DataPorts {
     return c;
   }
 
-  /** Kawa's character port replaces such a byte. In a directive, that is an error too. */
+  /**
+   * Throws if a directive contains a byte that doesn't decode. Kawa's character port silently
+   * replaces such a byte with U+FFFD.
+   */
   public static void checkDecoded(InPort port, Directive directive) throws IOException, Fault {
     int replaced = directive.text().indexOf(Encodings.REPLACEMENT);
     Optional<OriginalBytes> bytes = replaced < 0 ? Optional.empty() : OriginalBytes.under(port);
@@ -121,7 +128,10 @@ public final class DataPorts {
     return new StrictDecoder(new byte[0], bytes, source -> charset);
   }
 
-  /** The text that has been read may decode to another length, but has the same {@code #!}s. */
+  /**
+   * Skips past the first {@code count} occurrences of {@code #!}. They are counted in place of
+   * characters, because the text that has been read may have another length in the new encoding.
+   */
   private static void skipHashbangs(Reader text, int count) throws IOException {
     for (int left = count, previous = 0; left > 0 && previous != Characters.END; ) {
       int c = text.read();
@@ -130,7 +140,10 @@ public final class DataPorts {
     }
   }
 
-  /** What has been read stays in the buffer, so a mark that the program has set still holds. */
+  /**
+   * Makes the port read from {@code decoder} from now on. What has been read stays in the buffer,
+   * so a mark that the program has set is still valid.
+   */
   private static void continueFrom(Reader decoder, InPort port, Router router) {
     port.limit = port.pos;
     KawaInternals.readerOf(port)

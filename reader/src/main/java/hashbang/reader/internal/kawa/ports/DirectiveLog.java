@@ -23,12 +23,15 @@ import java.util.WeakHashMap;
 
 /** The directives of one compiled source, for {@code this-file-line-directives}. */
 public final class DirectiveLog {
-  /** By real name. A source, its includes and its libraries all have one list of messages. */
+  /**
+   * The logs by the real name of their source. The outer key is the message list, which a source
+   * shares with its includes and its libraries.
+   */
   private static final Map<SourceMessages, Map<String, DirectiveLog>> LOGS =
       Collections.synchronizedMap(new WeakHashMap<>());
 
-  // Few programs ask, so a directive is read again for those that do. Kept as objects, the
-  // directives of a large file would keep the garbage collector busy.
+  // Directives are stored as text and parsed again on request, which few programs make. Kept as
+  // objects, those of a large file would keep the garbage collector busy.
   private final StringBuilder texts = new StringBuilder();
   private int[] numbers = new int[0];
   private int count;
@@ -46,7 +49,7 @@ public final class DirectiveLog {
     }
   }
 
-  /** Records those that Kawa passed over before Hashbang saw the port, such as a shebang. */
+  /** Records the directives that Kawa skipped before Hashbang saw the port, such as a shebang. */
   static void recordSkipped(CurrentRead read) {
     if (read.reader().getPort().pos > 0) {
       skipped(read).forEach(directive -> record(directive, read));
@@ -65,10 +68,10 @@ public final class DirectiveLog {
       CurrentRead read = new CurrentRead(reader, router);
       Position next = read.position(0);
       if (next.source().equals(name) && reader.getPort() instanceof StrictPort port) {
-        // load has not read beyond the form.
+        // Under load, the rest of the file has not been read yet.
         all.addAll(Scanner.directives(router, next, port.lookAhead(), read.foldsCase()));
       } else if (next.source().equals(name) && reader.getPort() instanceof BinaryInPort) {
-        all.addAll(skipped(read)); // Nothing is installed.
+        all.addAll(skipped(read)); // The reader is not installed, so nothing was logged.
       }
     }
     return List.copyOf(all);

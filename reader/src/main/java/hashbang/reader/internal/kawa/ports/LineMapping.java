@@ -24,7 +24,10 @@ import org.jspecify.annotations.Nullable;
  * {@link #original} finds the source map.
  */
 public final class LineMapping {
-  /** Each mapping's name is a string of its own, which the forms read under it refer to. */
+  /**
+   * What each mapped name stands for. Every mapping makes a new string for its name, and the forms
+   * read under it refer to that string, so the keys are compared by identity.
+   */
   private static final Map<String, Origin> NAMES =
       Collections.synchronizedMap(new WeakIdentityHashMap<>());
 
@@ -34,9 +37,9 @@ public final class LineMapping {
    * What a name stands for.
    *
    * @param map the source map that positions with the name have yet to go through
-   * @param followsMap whether a source map has held in the source, here or earlier
+   * @param followsMap whether a source map has been in force in the source, here or earlier
    */
-  private record Origin(String realName, @Nullable MappedText map, boolean followsMap) {}
+  private record Origin(String realName, @Nullable SourceMapRegion map, boolean followsMap) {}
 
   private @Nullable String realName;
   private @Nullable Path realPath;
@@ -59,7 +62,10 @@ public final class LineMapping {
     return origin != null && origin.map() != null;
   }
 
-  /** Whether a form that ended under {@code name} may hold such positions. */
+  /**
+   * Whether a form that ended while the port had {@code name} may contain positions that have yet
+   * to go through a source map.
+   */
   public static boolean followsMap(@Nullable String name) {
     Origin origin = name != null ? NAMES.get(name) : null;
     return origin != null && origin.followsMap();
@@ -96,7 +102,7 @@ public final class LineMapping {
 
   void apply(InPort port, int nextLine, Optional<String> file) {
     String real = begin(port);
-    // A directive that ran on ends inside a line. Kawa counts lines from 0.
+    // A directive of several lines ends in the middle of its last line. Kawa counts lines from 0.
     int line = port.getColumnNumber() == 0 ? nextLine - 1 : nextLine - 2;
     shift += line - port.getLineNumber();
     port.setLineNumber(line);
@@ -108,7 +114,8 @@ public final class LineMapping {
     port.setLineNumber(port.getLineNumber() - shift);
     shift = 0;
     longLines = longLines != null ? longLines : new LongLines();
-    MappedText text = new MappedText(map, toReal(port, port.getColumnNumber() + 1), longLines);
+    SourceMapRegion text =
+        new SourceMapRegion(map, toReal(port, port.getColumnNumber() + 1), longLines);
     Compilations.noteSourceMap();
     rename(port, real, new Origin(real, text, true));
     if (port instanceof StrictPort strict) {

@@ -7,8 +7,8 @@ import hashbang.reader.internal.text.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves Kawa's own read errors to their original places. While a form is read under a source map,
- * this stands in for the reader's list of messages, and passes each one on.
+ * Gives Kawa's own read errors their original positions. While a form is read under a source map,
+ * this replaces the reader's message list, and forwards each message to the real list.
  */
 public final class MappedErrors extends SourceMessages {
   private final Lexer reader;
@@ -25,7 +25,10 @@ public final class MappedErrors extends SourceMessages {
     }
   }
 
-  /** This must come before the next form, whose compilation may take the reader's list. */
+  /**
+   * Restores the real message list. This must happen before the next form is read, because that
+   * form's compilation may adopt the reader's list.
+   */
   public static void stop(@Nullable Lexer reader) {
     if (reader != null && reader.getMessages() instanceof MappedErrors mapped) {
       reader.setMessages(mapped.real);
@@ -42,7 +45,8 @@ public final class MappedErrors extends SourceMessages {
     }
     real.error(error);
     if (error.severity == 'f') {
-      // The reader now throws its list. Kawa prints a stack trace unless that is the real one.
+      // After a fatal error the reader throws an exception that holds its message list. Kawa prints
+      // a stack trace unless that is the real list.
       stop(reader);
     }
   }

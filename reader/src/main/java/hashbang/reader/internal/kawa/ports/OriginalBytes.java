@@ -19,11 +19,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes under one of Kawa's character ports, which imports and {@code open-input-file} use.
+ * Recovers the bytes under one of Kawa's character ports, which imports and {@code open-input-file}
+ * use.
  *
  * <p>Such a port hides its stream, so its characters are encoded again. That gives the same bytes,
- * except where Kawa has put U+FFFD for one. Only then is the port's file consulted, and it is
- * believed only if it decodes to exactly what the port holds.
+ * except where Kawa has put U+FFFD for one. Only then is the port's file consulted, and its content
+ * is used only if it decodes to exactly what the port holds.
  */
 final class OriginalBytes extends InputStream {
   private final InputStreamReader characters;
@@ -63,7 +64,7 @@ final class OriginalBytes extends InputStream {
     return charset;
   }
 
-  /** Whether a byte-order mark is what the port's first characters were made from. */
+  /** Whether the port's file starts with a byte-order mark. */
   boolean startsWithMark() throws IOException {
     try (InputStream in = Files.newInputStream(file.toPath())) {
       return Encodings.evident(in.readNBytes(Encodings.LONGEST_MARK)).isPresent();

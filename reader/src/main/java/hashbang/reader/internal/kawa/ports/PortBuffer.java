@@ -6,12 +6,12 @@ import gnu.kawa.io.InPort;
 final class PortBuffer {
   private PortBuffer() {}
 
-  /** All of it, read or not. */
+  /** The whole buffer, including the characters that have been read. */
   static String text(InPort port) {
     return port.buffer == null ? "" : new String(port.buffer, 0, port.limit);
   }
 
-  /** Whether it begins with the first character that the port ever had. */
+  /** Whether the buffer still begins with the first character of the port's input. */
   static boolean holdsStart(InPort port) {
     String consumed = text(port).substring(0, port.pos);
     return port.getLineNumber() == 0

@@ -60,7 +60,7 @@ public final class PortCharacters implements Characters {
   @Override
   public void readLine(StringBuilder text, int max) throws IOException {
     while (text.length() < max && !atLineEnd()) {
-      // Within a line the port's position is all its state, so its buffer can be copied in bulk.
+      // Within a line, reading changes only the port's offset, so its buffer can be copied in bulk.
       char[] buffer = port.buffer;
       int stop = Math.min(port.limit, port.pos + max - text.length());
       int end = port.pos;
@@ -74,8 +74,9 @@ public final class PortCharacters implements Characters {
 
   @Override
   public boolean startsWith(String ascii) throws IOException {
-    // What is passed must stay in the buffer if that is refilled meanwhile. The other way to have
-    // that takes the place of the program's mark, so it is only for the ports that need it.
+    // The characters that are skipped here must survive a refill of the buffer. A port that keeps
+    // whole lines ensures that. Other ports need setSaveStart, which overwrites any mark that the
+    // program has set.
     boolean saves = !keepsLines() && port.limit - port.pos < ascii.length();
     if (saves) {
       port.setSaveStart(port.pos);

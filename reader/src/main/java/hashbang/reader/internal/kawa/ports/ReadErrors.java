@@ -14,13 +14,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exceptions for read errors. Kawa prints any as a stack trace, so these print their message.
+ * Makes the exceptions for read errors. Kawa prints an exception with {@code printStackTrace}, so
+ * these override it to print only their message.
  */
 public final class ReadErrors {
   private ReadErrors() {}
 
   /**
-   * Kawa's own list of messages won't do: {@code read} and {@code load} drop the warnings on it.
+   * Prints a warning on the error port. It is not added to Kawa's message list, because {@code
+   * read} and {@code load} drop the warnings there.
    */
   public static void printWarning(Diagnostic warning) {
     OutPort errors = OutPort.errDefault();
@@ -28,7 +30,10 @@ public final class ReadErrors {
     errors.flush();
   }
 
-  /** {@code load} prints an error, drops the rest of its file, and returns as if all is well. */
+  /**
+   * Whether an ordinary syntax error would fail to stop the program. {@code load} prints such an
+   * error, skips the rest of its file, and returns normally.
+   */
   static boolean wouldBeSwallowed(Compilation compilation) {
     return Compilations.isFormByForm(compilation)
         && (compilation.lexer == null || !compilation.lexer.isInteractive());
@@ -43,7 +48,7 @@ public final class ReadErrors {
     return new ReadError(reader.getMessages(), cause);
   }
 
-  /** Reports a fault that comes to light while forms are expanded, which then goes on if it can. */
+  /** Reports an error that is found while forms are expanded. Compilation continues if it can. */
   public static void report(Fault fault, Compilation compilation) {
     Diagnostic error = fault.diagnostic();
     if (wouldBeSwallowed(compilation)) {

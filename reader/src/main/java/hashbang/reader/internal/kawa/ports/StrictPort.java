@@ -9,7 +9,7 @@ import gnu.kawa.io.InPort;
 import gnu.kawa.lispexpr.LispReader;
 import hashbang.reader.DirectiveValue;
 import hashbang.reader.internal.encoding.BadByte;
-import hashbang.reader.internal.encoding.Declaration;
+import hashbang.reader.internal.encoding.EncodingDeclaration;
 import hashbang.reader.internal.encoding.Encodings;
 import hashbang.reader.internal.encoding.StrictDecoder;
 import hashbang.reader.internal.kawa.fields.KawaInternals;
@@ -26,55 +26,61 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The port that source is compiled from. It takes the place of Kawa's own, which takes a bad byte
- * for the end of a script and replaces one in a library. It is a {@code BinaryInPort} because Kawa
- * passes encodings only to and from those.
+ * The port that source is compiled from. It replaces Kawa's own port, which treats an invalid byte
+ * as the end of a script, and as U+FFFD in a library. It is a {@code BinaryInPort} because Kawa
+ * gets and sets encodings only on that class.
  */
 public final class StrictPort extends BinaryInPort {
-  private final InPort kawas;
+  private final InPort original;
   private final Router router;
   private final StrictDecoder decoder;
   private Charset fallback = UTF_8;
 
-  /** What Kawa reads a library in, if that is the JVM's default and can be more than ASCII. */
-  private Charset unlessUtf8 = UTF_8;
+  /**
+   * The encoding for a library that is not valid UTF-8: the JVM's default, as in Kawa, unless that
+   * is ASCII.
+   */
+  private Charset nonUtf8Charset = UTF_8;
 
   private @Nullable LongLines longLines;
 
-  private StrictPort(InPort kawas, InputStream bytes, Router router) {
-    super(InputStream.nullInputStream(), kawas.getPath());
-    this.kawas = kawas;
+  private StrictPort(InPort original, InputStream bytes, Router router) {
+    super(InputStream.nullInputStream(), original.getPath());
+    this.original = original;
     this.router = router;
-    // Under --script2, for one, Kawa has read some lines already. If the buffer has lost lines 1
+    // Under --script2, for example, Kawa has read some lines already. If the buffer has lost lines
+    // 1
     // and 2, two empty lines stand for them, so that no later one is taken for a declaration.
-    String seen = PortBuffer.holdsStart(kawas) ? PortBuffer.text(kawas) : "\n\n";
+    String seen = PortBuffer.holdsStart(original) ? PortBuffer.text(original) : "\n\n";
     decoder = new StrictDecoder(seen.getBytes(UTF_8), bytes, this::chooseEncoding);
-    buffer = kawas.buffer;
-    limit = kawas.limit;
-    pos = kawas.pos;
-    readState = kawas.readState;
-    incrLineNumber(0, pos - kawas.getColumnNumber());
-    setLineNumber(kawas.getLineNumber());
+    buffer = original.buffer;
+    limit = original.limit;
+    pos = original.pos;
+    readState = original.readState;
+    incrLineNumber(0, pos - original.getColumnNumber());
+    setLineNumber(original.getLineNumber());
     setKeepFullLines(true);
-    setConvertCR(kawas.getConvertCR());
+    setConvertCR(original.getConvertCR());
   }
 
-  /** A strict port for the rest of {@code kawas}, if Kawa has opened that on a file or a stream. */
-  public static Optional<StrictPort> over(InPort kawas, Router router) {
-    if (kawas.getClass() == BinaryInPort.class && kawas instanceof BinaryInPort bytes) {
-      StrictPort strict = new StrictPort(kawas, bytes.getInputStream(), router);
+  /**
+   * A strict port for the rest of {@code original}, if Kawa has opened that on a file or a stream.
+   */
+  public static Optional<StrictPort> over(InPort original, Router router) {
+    if (original.getClass() == BinaryInPort.class && original instanceof BinaryInPort bytes) {
+      StrictPort strict = new StrictPort(original, bytes.getInputStream(), router);
       if (bytes.getCharset() != null) {
         strict.decoder.settleOn(bytes.getCharset());
       }
       return Optional.of(strict);
     }
     Optional<OriginalBytes> bytes =
-        kawas.buffer == null ? OriginalBytes.under(kawas) : Optional.empty();
+        original.buffer == null ? OriginalBytes.under(original) : Optional.empty();
     if (bytes.isEmpty()) {
       return Optional.empty();
     }
-    StrictPort strict = new StrictPort(kawas, bytes.get(), router);
-    strict.unlessUtf8 = bytes.get().charset().equals(US_ASCII) ? UTF_8 : bytes.get().charset();
+    StrictPort strict = new StrictPort(original, bytes.get(), router);
+    strict.nonUtf8Charset = bytes.get().charset().equals(US_ASCII) ? UTF_8 : bytes.get().charset();
     return Optional.of(strict);
   }
 
@@ -104,14 +110,14 @@ public final class StrictPort extends BinaryInPort {
     }
   }
 
-  /** The rest of the source, which is still there to be read afterwards. */
+  /** Returns the rest of the source without consuming it. */
   String lookAhead() throws IOException {
     return PortBuffer.text(this).substring(pos)
         + new String(decoder.remainingBytes(), decoder.charset());
   }
 
   private Charset chooseEncoding(StrictDecoder source) throws IOException {
-    for (Declaration declaration : Scanner.declarations(router, source.firstLines())) {
+    for (EncodingDeclaration declaration : Scanner.declarations(router, source.firstLines())) {
       DirectiveValue value = declaration.value();
       if (value != null
           ? router.hasStandardAction(value)
@@ -119,14 +125,17 @@ public final class StrictPort extends BinaryInPort {
         return declaration.charset();
       }
     }
-    return unlessUtf8.equals(UTF_8) || Encodings.isValid(source.remainingBytes(), UTF_8)
+    return nonUtf8Charset.equals(UTF_8) || Encodings.isValid(source.remainingBytes(), UTF_8)
         ? fallback
-        : unlessUtf8;
+        : nonUtf8Charset;
   }
 
-  /** Kawa looks for {@code coding:} only on its byte ports. Elsewhere that may be mere prose. */
+  /**
+   * Kawa looks for {@code coding:} only on its byte ports. In a file on any other port, such a
+   * comment may be ordinary prose.
+   */
   private boolean obeysComments() {
-    return kawas instanceof BinaryInPort;
+    return original instanceof BinaryInPort;
   }
 
   @Override
@@ -153,8 +162,10 @@ public final class StrictPort extends BinaryInPort {
   }
 
   /**
-   * {@code include} asks for this just after it has made the included file's reader current, to
-   * pass it on. It would do so in a private field, so the file gets its strict port here instead.
+   * Returns the encoding, and gives a file that is being included its strict port. {@code include}
+   * calls this just after it has made the included file's reader current, to pass the encoding on.
+   * It stores the result in a private field that a strict port would not see, so the encoding is
+   * passed on here.
    */
   @Override
   public Charset getCharset() {
@@ -173,18 +184,21 @@ public final class StrictPort extends BinaryInPort {
   }
 
   /**
-   * Between forms the name is the real one, whatever the line mapping: {@code load} makes a module
-   * for each form, and names it and resolves its includes by this.
+   * Returns the real name between forms, whatever the line mapping. {@code load} makes a module for
+   * each form, and uses this name to name the module and to resolve its includes.
    */
   @Override
   public String getName() {
     CurrentRead read = readState == '\n' ? CurrentRead.on(this, router) : null;
     return read == null || read.isCompiled() || !read.mapping().isActive()
         ? super.getName()
-        : kawas.getName();
+        : original.getName();
   }
 
-  /** Has the port report its long lines as folded by {@code lines}, or with null as they are. */
+  /**
+   * Makes the port report positions in long lines as {@code lines} folds them. Null turns folding
+   * off.
+   */
   void fold(@Nullable LongLines lines) {
     longLines = lines;
   }
@@ -226,6 +240,6 @@ public final class StrictPort extends BinaryInPort {
   @Override
   public void close() throws IOException {
     super.close();
-    kawas.close();
+    original.close();
   }
 }

@@ -21,13 +21,16 @@ import kawa.lang.Syntax;
 import kawa.lang.Translator;
 import kawa.standard.SchemeCompilation;
 
-/** Makes stack traces name a template, while the module keeps the name of its real file. */
+/**
+ * Makes stack traces name the original file of generated code, while the module keeps the name of
+ * its real file.
+ */
 public final class TraceNames {
-  private static final AtomicBoolean TURNED_TABLE_OFF = new AtomicBoolean();
+  private static final AtomicBoolean DISABLED_DEBUG_EXTENSION = new AtomicBoolean();
 
   /**
-   * The original files that source maps have led to, without their folders. A source, its includes
-   * and its libraries all have one list of messages.
+   * The original files that source maps have led to, without their folders. The key is the message
+   * list, which a source shares with its includes and its libraries.
    */
   private static final Map<SourceMessages, Set<String>> ORIGINALS =
       Collections.synchronizedMap(new WeakHashMap<>());
@@ -35,7 +38,7 @@ public final class TraceNames {
   private TraceNames() {}
 
   public static void restoreKawasSetting() {
-    if (TURNED_TABLE_OFF.getAndSet(false)) {
+    if (DISABLED_DEBUG_EXTENSION.getAndSet(false)) {
       Compilation.emitSourceDebugExtAttr = true;
     }
   }
@@ -48,7 +51,7 @@ public final class TraceNames {
               .computeIfAbsent(compilation.getMessages(), run -> new HashSet<>())
               .add(new File(original).getName());
       if (isNew && compilation.getClass() == SchemeCompilation.class) {
-        pointAt(original, compilation); // Kawa's own compilation tells nobody of its classes.
+        pointAt(original, compilation); // Kawa's own compilation has no hook for new classes.
       }
     }
     if (!originals.isEmpty()) {
@@ -56,14 +59,17 @@ public final class TraceNames {
     }
   }
 
-  /** Has a new class keep the name of the first original file whose code is compiled into it. */
+  /**
+   * Sets a new class's source file to the name of the first original file whose code is compiled
+   * into it.
+   */
   public static void nameAfterOriginal(ClassType type, Compilation compilation) {
     Set<String> originals = ORIGINALS.get(compilation.getMessages());
     if (originals != null
-        && Attribute.get(type, "SourceFile") instanceof SourceFileAttr kawas
-        && kawas.getClass() == SourceFileAttr.class) {
-      kawas.setSkipped();
-      new FirstOriginal(kawas.getSourceFile(), originals).addToFrontOf(type);
+        && Attribute.get(type, "SourceFile") instanceof SourceFileAttr attribute
+        && attribute.getClass() == SourceFileAttr.class) {
+      attribute.setSkipped();
+      new FirstOriginal(attribute.getSourceFile(), originals).addToFrontOf(type);
     }
   }
 
@@ -77,28 +83,32 @@ public final class TraceNames {
   static void pointAt(String template, Translator compilation) {
     keepLinesAndModuleName(compilation);
     if (!Compilations.isFormByForm(compilation)) {
-      compilation.pushForm(new Pair(new QuoteExp(new NameTheClass(template)), LList.Empty));
+      compilation.pushForm(new Pair(new QuoteExp(new SetSourceFile(template)), LList.Empty));
     }
   }
 
   private static void keepLinesAndModuleName(Compilation compilation) {
     if (Compilation.emitSourceDebugExtAttr) {
-      // With this table, Kawa numbers the lines of a class's second file from 10000.
+      // When it writes a SourceDebugExtension table, Kawa numbers the lines of a class's second
+      // file from 10000.
       Compilation.emitSourceDebugExtAttr = false;
-      TURNED_TABLE_OFF.set(true);
+      DISABLED_DEBUG_EXTENSION.set(true);
     }
     ModuleExp module = compilation.getModule();
     if (module.getLineNumber() < 0) {
-      // Or Kawa would take the module's file, and so its class name, from the first form.
+      // Otherwise Kawa would take the module's file, and so its class name, from the first form.
       module.setLine(1);
     }
   }
 
-  /** A form that is expanded once the whole file is read, when the module's class is known. */
-  private static final class NameTheClass extends Syntax {
+  /**
+   * Sets the source file of the module's class. It is a syntax form because Kawa expands it after
+   * the whole file has been read, when the class is known.
+   */
+  private static final class SetSourceFile extends Syntax {
     private final String template;
 
-    NameTheClass(String template) {
+    SetSourceFile(String template) {
       this.template = template;
     }
 
@@ -112,7 +122,10 @@ public final class TraceNames {
     }
   }
 
-  /** Kawa sets the name again with every line that it compiles. */
+  /**
+   * A source file attribute that ignores changes. Kawa sets the name again for every line that it
+   * compiles.
+   */
   private static final class FixedSourceFile extends SourceFileAttr {
     FixedSourceFile(String name) {
       super(name);

@@ -5,11 +5,11 @@ import hashbang.reader.DirectiveValue;
 import hashbang.reader.internal.syntax.RawDirective;
 import java.util.List;
 
-/** What routing needs of {@link Directive}, but the API should not show. */
-public interface Publisher {
-  /** The directive as handlers and hooks get it. */
+/** Gives the internal packages access to the parts of {@link Directive} that are not public. */
+public interface DirectiveAccess {
+  /** Makes the public directive that handlers and hooks get. */
   Directive publish(RawDirective raw);
 
-  /** Keeps the values that the configured handlers gave a directive in its place in its source. */
+  /** Stores the values that the configured handlers gave a directive when it was read. */
   void remember(Directive directive, List<DirectiveValue> values);
 }

@@ -9,11 +9,11 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** The reader macro for a character that, as a port's first, may be a byte-order mark. */
-final class MarkMacro extends ReadTableEntry {
+final class ByteOrderMarkMacro extends ReadTableEntry {
   private final ReadTableEntry previous;
   private final Patch patch;
 
-  MarkMacro(ReadTableEntry previous, Patch patch) {
+  ByteOrderMarkMacro(ReadTableEntry previous, Patch patch) {
     this.previous = previous;
     this.patch = patch;
   }

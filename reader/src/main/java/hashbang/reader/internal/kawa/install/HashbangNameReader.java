@@ -10,7 +10,7 @@ import hashbang.reader.ReaderDirective;
 import hashbang.reader.internal.kawa.ports.Compilations;
 import hashbang.reader.internal.kawa.ports.CurrentRead;
 import hashbang.reader.internal.kawa.ports.PortCharacters;
-import hashbang.reader.internal.routing.Failures;
+import hashbang.reader.internal.routing.CallbackErrors;
 import hashbang.reader.internal.scan.MissingSpace;
 import hashbang.reader.internal.text.Fault;
 import hashbang.reader.internal.text.Position;
@@ -19,26 +19,33 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a {@code #!name}: as its reader directive says, or else as it was read before Hashbang. */
-final class NamedSyntax {
-  private NamedSyntax() {}
+/**
+ * Reads a {@code #!name} with its reader directive, or if it has none, with the reader macro that
+ * Hashbang replaced.
+ */
+final class HashbangNameReader {
+  private HashbangNameReader() {}
 
-  /** Starts just after the {@code #!} at {@code start}. Whitespace reads as no values. */
+  /**
+   * Reads from just after the {@code #!} at {@code start}. Returns {@code Values.empty} if the
+   * construct counts as whitespace.
+   */
   static @Nullable Object read(CurrentRead read, Position start, int label, ReadTableEntry previous)
       throws IOException, Fault {
     LispReader reader = read.reader();
     PortCharacters input = new PortCharacters(reader.getPort());
     String written = input.peekName();
     String name = read.foldsCase() ? written.toLowerCase(Locale.ROOT) : written;
-    // This goes by the port, since a reader directive may call "read" on its source.
+    // The compilation is found by its port, not its reader, since a reader directive may call
+    // "read" on its source.
     Compilation source = Compilations.reading(reader.getPort());
     Optional<ReaderDirective> defined =
         read.router().readerDirective(name, source == null ? null : source.getMessages());
     if (defined.isEmpty()) {
-      // Someone else's macro for #! may have a use for a name with a colon.
+      // Only Kawa's own macro surely rejects a name with a colon. Another's may accept it.
       if (previous instanceof ReaderDispatchMisc && MissingSpace.isIn(written)) {
         while (!input.atLineEnd()) {
-          input.read(); // Whoever reads on would take the values for code.
+          input.read(); // Otherwise the next read would take the rest of the line for code.
         }
         throw MissingSpace.fault(start, written);
       }
@@ -49,7 +56,7 @@ final class NamedSyntax {
     try {
       value = defined.get().read(reader.getPort());
     } catch (Throwable thrown) {
-      throw Failures.at(start, "#!" + name + " failed", thrown);
+      throw CallbackErrors.at(start, "#!" + name + " failed", thrown);
     }
     if (!(value instanceof Values<?> values)) {
       if (read.isCompiled()) {
@@ -63,7 +70,10 @@ final class NamedSyntax {
     return Values.empty;
   }
 
-  /** Kawa looks past a datum for a {@code [} or {@code :}, and the REPL for the end of its line. */
+  /**
+   * Unreads a line end that the reader directive consumed. Otherwise Kawa would take a {@code [} or
+   * {@code :} on the next line for a postfix, and the REPL would wait for another line.
+   */
   private static void giveBackLineEnd(InPort port) throws IOException {
     if (port.pos > 0 && port.buffer[port.pos - 1] == '\n') {
       port.unread();

@@ -9,15 +9,15 @@ import hashbang.reader.internal.text.Position;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The part of a source that one source map holds for. */
-final class MappedText {
+/** The part of a source to which one source map applies. */
+final class SourceMapRegion {
   private final Positions map;
   private final Position start;
   private final LongLines longLines;
   private final Map<String, String> shownNames = new HashMap<>();
 
   /** {@code start} is the real position just after the directive. */
-  MappedText(Positions map, Position start, LongLines longLines) {
+  SourceMapRegion(Positions map, Position start, LongLines longLines) {
     this.map = map;
     this.start = start;
     this.longLines = longLines;
@@ -26,7 +26,8 @@ final class MappedText {
   /** Where the code at a position that the port reported came from, or else its real position. */
   Position original(Position reported) {
     Position real = longLines.unfold(reported);
-    // A list that holds the directive began before it, but gets its name from the port at its end.
+    // A list that contains the directive starts before it, but has the mapped name, which Kawa
+    // takes from the port at the list's end.
     boolean isAfterDirective =
         real.line() > start.line()
             || (real.line() == start.line() && real.column() >= start.column());
@@ -37,7 +38,7 @@ final class MappedText {
         : new Position(shown(original.source().get()), original.line(), original.column());
   }
 
-  /** Kawa prints a name as it is. */
+  /** Escapes the control characters in a source's name, since Kawa prints names unchanged. */
   private String shown(String source) {
     return shownNames.computeIfAbsent(
         source, name -> LineMapping.newName(Diagnostic.printable(name), start.source()));

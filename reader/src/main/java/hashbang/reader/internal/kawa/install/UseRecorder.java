@@ -8,11 +8,11 @@ import hashbang.reader.internal.kawa.ports.CurrentRead;
 import hashbang.reader.internal.kawa.ports.LineMapping;
 import hashbang.reader.internal.kawa.ports.PortCharacters;
 import hashbang.reader.internal.kawa.ports.ReadErrors;
-import hashbang.reader.internal.macros.DirectiveSyntax;
+import hashbang.reader.internal.macros.CellPosition;
+import hashbang.reader.internal.macros.DirectiveBindings;
 import hashbang.reader.internal.macros.DirectiveUse;
 import hashbang.reader.internal.macros.EarlyUses;
 import hashbang.reader.internal.macros.PendingUses;
-import hashbang.reader.internal.macros.Place;
 import hashbang.reader.internal.macros.UseExpander;
 import hashbang.reader.internal.routing.Router;
 import hashbang.reader.internal.text.Characters;
@@ -23,13 +23,13 @@ import java.util.List;
 import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
-/** The reader's part in directive macros: noting which form each directive stands before. */
-final class DirectiveMacros {
+/** Records, while source is read, which form each directive stands before, for directive macros. */
+final class UseRecorder {
   private final CurrentRead read;
-  private final Place start;
+  private final CellPosition start;
 
-  /** Starts just after a {@code #!}. */
-  DirectiveMacros(CurrentRead read) {
+  /** The port must be just after a {@code #!}. */
+  UseRecorder(CurrentRead read) {
     this.read = read;
     this.start = place(-2);
   }
@@ -43,7 +43,7 @@ final class DirectiveMacros {
   /** Whether the directive starts with the name of a directive macro that is defined by now. */
   static boolean isUse(Directive directive, CurrentRead read) {
     return DirectiveUse.of(directive, Position.of(directive))
-        .filter(use -> DirectiveSyntax.isBound(use.name(), read.compilation()))
+        .filter(use -> DirectiveBindings.isBound(use.name(), read.compilation()))
         .isPresent();
   }
 
@@ -68,12 +68,13 @@ final class DirectiveMacros {
   }
 
   /**
-   * After a {@code #!} that was no form: moves to the next token, and notes its place for the
-   * directives that led up to this one, and for this one too unless it is null.
+   * Skips to the next token after a {@code #!} construct that reads as whitespace, and records the
+   * directives that stand before that token: those just before this construct, and {@code
+   * directive} unless it is null.
    *
    * @return what the reader macro should return
    */
-  @Nullable Object passOn(@Nullable Directive directive) throws IOException {
+  @Nullable Object recordUses(@Nullable Directive directive) throws IOException {
     if (!read.isCompiled()) {
       return Values.empty;
     }
@@ -83,7 +84,9 @@ final class DirectiveMacros {
       Position shown = LineMapping.original(read.mapping().toMapped(Position.of(directive)));
       DirectiveUse.of(directive, shown).ifPresent(uses::add);
       if (read.reader().getName() == null && uses.stream().anyMatch(this::isBound)) {
-        read.reader().getPort().setName(directive.source()); // Or Kawa would record no places.
+        read.reader()
+            .getPort()
+            .setName(directive.source()); // Kawa records no positions in a nameless port.
       }
     }
     if (uses.isEmpty()) {
@@ -92,12 +95,12 @@ final class DirectiveMacros {
     Object comment = skipWhitespaceAndComments();
     int next = read.reader().peek();
     if (next == ')' || next == ']') {
-      Place closer = place(1);
-      pending.note(Place.end(closer.line(), closer.column()), uses);
+      CellPosition closer = place(1);
+      pending.note(CellPosition.end(closer.line(), closer.column()), uses);
     } else if (next != Characters.END) {
       pending.note(place(0), uses);
     } else {
-      // As a read error, this makes the line editor ask for more.
+      // This is thrown as a read error so that the line editor asks for another line.
       for (DirectiveUse use : uses) {
         if (isBound(use)) {
           throw read.error(use.missingForm());
@@ -107,7 +110,10 @@ final class DirectiveMacros {
     return comment;
   }
 
-  /** Returns what the last comment read as, which at the very end is Kawa's end-of-file object. */
+  /**
+   * Returns the value that Kawa read for the last comment. That is the eof object if the comment
+   * ends the file.
+   */
   private @Nullable Object skipWhitespaceAndComments() throws IOException {
     LispReader reader = read.reader();
     PortCharacters ahead = new PortCharacters(reader.getPort());
@@ -125,11 +131,11 @@ final class DirectiveMacros {
     return value;
   }
 
-  @SuppressWarnings("ReferenceEquality") // It asks whether the port has one string for its name.
-  private Place place(int ahead) {
+  @SuppressWarnings("ReferenceEquality") // It tests whether getName always returns one object.
+  private CellPosition place(int ahead) {
     LispReader reader = read.reader();
     String name = reader.getName();
-    return Place.start(
+    return CellPosition.start(
         name,
         reader.getLineNumber() + 1,
         reader.getColumnNumber() + 1 + ahead,
@@ -137,6 +143,6 @@ final class DirectiveMacros {
   }
 
   private boolean isBound(DirectiveUse use) {
-    return DirectiveSyntax.isBound(use.name(), read.compilation());
+    return DirectiveBindings.isBound(use.name(), read.compilation());
   }
 }

@@ -16,26 +16,30 @@ import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the macros that {@code define-directive-syntax} bound from all other names. It evaluates
+ * Decides whether a name is bound to a macro from {@code define-directive-syntax}. It evaluates
  * nothing, since any note may happen to start with the name of an ordinary macro.
  */
-public final class DirectiveSyntax {
+public final class DirectiveBindings {
   /**
-   * The property that {@code (srfi 220)} sets on the transformer, and the procedure that sets it.
+   * The name of the property with which {@code (srfi 220)} marks a transformer, and of the
+   * procedure that sets the property.
    */
   private static final Symbol MARK = Symbol.valueOf("%directive-transformer");
 
-  private DirectiveSyntax() {}
+  private DirectiveBindings() {}
 
   /** Whether {@code name} is a directive macro in the scope that is being compiled. */
   public static boolean isBound(Symbol name, Translator translator) {
-    // Kawa's table of visible names is quick, but a body's macros stay in it after the body.
+    // Kawa's table of visible names is fast, but keeps a body's macros after the body has ended. So
+    // a hit is checked against the scopes.
     return translator.lexical.lookup(name, true) != null
         ? isBound(name, translator.currentScope(), translator)
         : isGlobal(name, translator);
   }
 
-  /** The same for any scope, also one that the compiler has left. */
+  /**
+   * Whether {@code name} is a directive macro in {@code scope}, which the compiler may have left.
+   */
   public static boolean isBound(Symbol name, @Nullable ScopeExp scope, Translator translator) {
     for (ScopeExp around = scope; around != null; around = around.getOuter()) {
       Declaration binding = around.lookup(name);
@@ -75,7 +79,7 @@ public final class DirectiveSyntax {
       return MARK.equals(Translator.safeCar(transformer));
     } else if (part instanceof ApplyExp call) {
       return isMarked(call.getFunction())
-          || Arrays.stream(call.getArgs()).anyMatch(DirectiveSyntax::isMarked);
+          || Arrays.stream(call.getArgs()).anyMatch(DirectiveBindings::isMarked);
     } else if (part instanceof ReferenceExp reference) {
       return MARK.getName().equals(reference.getName());
     } else if (part instanceof QuoteExp constant) {

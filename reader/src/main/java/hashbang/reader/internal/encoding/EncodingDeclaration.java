@@ -9,4 +9,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value what a handler made of the directive that names it, or null if a comment does
  */
-public record Declaration(Charset charset, @Nullable DirectiveValue value) {}
+public record EncodingDeclaration(Charset charset, @Nullable DirectiveValue value) {}

@@ -19,13 +19,16 @@ import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and reads a source map. The message of each exception is a clause for the warning. */
-final class MapFile {
+final class SourceMapFile {
   private static final int MOST_BYTES = 32 << 20;
 
-  /** One letter is a drive of Windows, where two slashes start the name of a server. */
+  /**
+   * Matches a URL, or a Windows network path. A scheme has at least two letters, since one letter
+   * is a Windows drive.
+   */
   private static final String REMOTE = "(?s)([a-zA-Z][a-zA-Z0-9+.-]+:|[/\\\\]{2}).*";
 
-  private MapFile() {}
+  private SourceMapFile() {}
 
   /** The file that {@code name} means in {@code source}. It may not exist. */
   static Path locate(String name, gnu.kawa.io.@Nullable Path source) throws IOException {
@@ -71,7 +74,7 @@ final class MapFile {
   private static byte[] read(Path map) throws IOException {
     BasicFileAttributes file = Files.readAttributes(map, BasicFileAttributes.class);
     if (!file.isRegularFile()) {
-      // Even to open a pipe may wait for ever.
+      // This is checked first, because opening a pipe may block for ever.
       throw new IOException(file.isDirectory() ? "it is a folder" : "it is not a regular file");
     } else if (file.size() > MOST_BYTES) {
       throw new IOException("it is larger than the limit of 32 MiB");
@@ -97,7 +100,10 @@ final class MapFile {
     return Path.of(path);
   }
 
-  /** A name with no link in it stays as the user wrote it, since messages will start with it. */
+  /**
+   * Resolves symbolic links. A path without any is returned as the user wrote it, since messages
+   * will start with it.
+   */
   private static Path pastLinks(Path file) throws IOException {
     Path real = file.toRealPath();
     return real.equals(file.toAbsolutePath().normalize()) ? file : real;

@@ -17,11 +17,11 @@ import kawa.lang.Translator;
 import org.jspecify.annotations.Nullable;
 
 /** A form, and the directives beside it that may be uses of directive macros. */
-final class Site {
-  /** Those before the form, outermost first. */
+final class UseSite {
+  /** The directives before the form, outermost first. */
   List<DirectiveUse> before = List.of();
 
-  /** Those after it at the end of its list, which no form follows. */
+  /** The directives between the form and the end of its list, which have no form to apply to. */
   List<DirectiveUse> formless = List.of();
 
   /** Whether Kawa has reached the form, or its uses have been applied in advance. */
@@ -33,12 +33,15 @@ final class Site {
   /** The compilation of that scope. */
   @Nullable Translator translator;
 
-  /** A cell of its own, since the one in the program may get a wrapped form. */
+  /**
+   * A copy of the form's cell, since the cell in the program may be overwritten with the wrapped
+   * form.
+   */
   private final PairWithPosition original;
 
   private final Set<DirectiveUse> applied = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  Site(PairWithPosition cell) {
+  UseSite(PairWithPosition cell) {
     original = new PairWithPosition(cell, cell.getCar(), LList.Empty);
   }
 
@@ -69,7 +72,10 @@ final class Site {
     return applied.contains(use);
   }
 
-  /** A cell with the form inside {@code uses}. It is a copy, which is not taken for the site. */
+  /**
+   * Returns a cell with the form wrapped in {@code uses}. The form is copied, so that it doesn't
+   * match this site again and get wrapped twice.
+   */
   PairWithPosition wrapIn(List<DirectiveUse> uses) throws Fault {
     if (uses.size() > Limits.NESTING) {
       throw new Fault(

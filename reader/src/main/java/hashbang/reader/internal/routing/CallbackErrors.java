@@ -9,8 +9,8 @@ import java.util.ServiceConfigurationError;
 import kawa.lang.CalledContinuation;
 
 /** Turns what a handler, a hook or a reader directive has thrown into a read error. */
-public final class Failures {
-  private Failures() {}
+public final class CallbackErrors {
+  private CallbackErrors() {}
 
   static Fault ofHandler(Directive directive, Throwable thrown) {
     return on(directive, "a handler", thrown);
@@ -20,7 +20,10 @@ public final class Failures {
     return at(Position.of(directive), who + " failed on this directive", thrown);
   }
 
-  /** Scheme raises any Throwable. Escapes, {@code exit}, Ctrl-C and a full heap pass through. */
+  /**
+   * Wraps {@code thrown} in a read error. It takes any Throwable, because Scheme can raise any.
+   * Continuation escapes, {@code exit}, Ctrl-C and running out of memory are rethrown unchanged.
+   */
   public static Fault at(Position position, String what, Throwable thrown) {
     if (thrown instanceof CalledContinuation escape) {
       throw escape;
