@@ -2,6 +2,7 @@ package hashbang.reader;
 
 import static java.util.Objects.requireNonNull;
 
+import gnu.expr.Expression;
 import gnu.kawa.io.InPort;
 import gnu.kawa.io.Path;
 import gnu.kawa.lispexpr.LispLanguage;
@@ -187,6 +188,7 @@ public final class Hashbang {
     private final Map<String, ReaderDirective> readerDirectives = new HashMap<>();
     private Consumer<Diagnostic> warnings = ReadErrors::printWarning;
     private Optional<Consumer<Path>> sources = Optional.empty();
+    private Optional<Consumer<Expression>> expressions = Optional.empty();
     private boolean services = true;
 
     private Builder() {}
@@ -247,6 +249,16 @@ public final class Hashbang {
       return this;
     }
 
+    /**
+     * Tells {@code listener} of the expressions that the compiler makes as it expands the forms of
+     * a source, while it still stands at each form. A feature that {@code cond-expand} tests comes
+     * as a reference to that name. The listener may hear of an expression more than once.
+     */
+    public Builder onExpression(Consumer<Expression> listener) {
+      expressions = Optional.of(listener);
+      return this;
+    }
+
     /** Returns the configuration. */
     public Hashbang build() {
       return new Hashbang(router());
@@ -259,7 +271,8 @@ public final class Hashbang {
           hooks,
           readerDirectives,
           warnings,
-          sources);
+          sources,
+          expressions);
     }
   }
 }

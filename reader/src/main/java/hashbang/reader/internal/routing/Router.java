@@ -1,5 +1,6 @@
 package hashbang.reader.internal.routing;
 
+import gnu.expr.Expression;
 import gnu.kawa.io.Path;
 import gnu.text.SourceMessages;
 import hashbang.reader.Diagnostic;
@@ -29,6 +30,7 @@ public final class Router {
   private final Map<String, ReaderDirective> readerDirectives;
   private final Consumer<Diagnostic> warnings;
   private final Optional<Consumer<Path>> sources;
+  private final Optional<Consumer<Expression>> expressions;
 
   public Router(
       Handlers handlers,
@@ -36,13 +38,15 @@ public final class Router {
       List<Consumer<Directive>> hooks,
       Map<String, ReaderDirective> readerDirectives,
       Consumer<Diagnostic> warnings,
-      Optional<Consumer<Path>> sources) {
+      Optional<Consumer<Path>> sources,
+      Optional<Consumer<Expression>> expressions) {
     this.handlers = handlers;
     this.actions = List.copyOf(actions);
     this.hooks = List.copyOf(hooks);
     this.readerDirectives = Map.copyOf(readerDirectives);
     this.warnings = warnings;
     this.sources = sources;
+    this.expressions = expressions;
   }
 
   /** A replacement for the standard action of the values of one type. */
@@ -55,6 +59,10 @@ public final class Router {
   /** Makes the public directive that handlers and hooks get. */
   public Directive publish(RawDirective raw) {
     return handlers.access().publish(raw);
+  }
+
+  public Optional<Consumer<Expression>> expressionListener() {
+    return expressions;
   }
 
   public Handlers handlers() {

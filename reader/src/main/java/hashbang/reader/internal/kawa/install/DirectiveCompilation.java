@@ -7,10 +7,12 @@ import gnu.expr.Language;
 import gnu.expr.ModuleExp;
 import gnu.expr.ModuleInfo;
 import gnu.expr.NameLookup;
+import gnu.expr.ReferenceExp;
 import gnu.expr.ScopeExp;
 import gnu.lists.Pair;
 import gnu.lists.PairWithPosition;
 import gnu.mapping.Environment;
+import gnu.mapping.Symbol;
 import gnu.text.SourceLocator;
 import gnu.text.SourceMessages;
 import hashbang.reader.internal.kawa.ports.Compilations;
@@ -21,6 +23,7 @@ import hashbang.reader.internal.macros.PendingUses;
 import hashbang.reader.internal.macros.UseExpander;
 import hashbang.reader.internal.text.Fault;
 import java.lang.reflect.Constructor;
+import java.util.function.Consumer;
 import kawa.standard.SchemeCompilation;
 import kawa.standard.begin;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DirectiveCompilation extends SchemeCompilation {
   private final PendingUses pending;
+  private final @Nullable Consumer<Expression> listener =
+      Installations.router().expressionListener().orElse(null);
 
   /** The constructor that a {@code Language} calls by reflection. */
   public DirectiveCompilation(Language language, SourceMessages messages, NameLookup lexical) {
@@ -129,6 +134,37 @@ public final class DirectiveCompilation extends SchemeCompilation {
     return use != null
         ? super.rewrite_with_position(use.getCar(), isOperator, use)
         : super.rewrite_with_position(form, isOperator, cell);
+  }
+
+  /** Kawa calls this for the expression that it has made of each form that has a position. */
+  @Override
+  public void setLineOf(Expression expression) {
+    super.setLineOf(expression);
+    report(expression);
+  }
+
+  /** Built-in syntax, such as {@code constant-fold}, expands its operands through this. */
+  @Override
+  public Expression rewrite(@Nullable Object form) {
+    Expression expression = super.rewrite(form);
+    report(expression);
+    return expression;
+  }
+
+  /** This is where {@code cond-expand} gets the name of a feature, in a library's clauses too. */
+  @Override
+  public @Nullable Object namespaceResolve(@Nullable Object form) {
+    Object name = super.namespaceResolve(form);
+    if (listener != null && name instanceof Symbol) {
+      report(new ReferenceExp(name));
+    }
+    return name;
+  }
+
+  private void report(Expression expression) {
+    if (listener != null) {
+      listener.accept(expression);
+    }
   }
 
   @Override
