@@ -1,7 +1,7 @@
 # shellcheck shell=sh disable=SC2034,SC2154,SC3013,SC3067
 # Finds, makes and follows the plan for a script's JVM, for bin/hashbang.
 #
-# hashbang.runner.jvm.Plan describes the files that the runner writes. In the cache, a plan also has
+# hashbang.runner.jvm.JvmPlan describes the files that the runner writes. In the cache, a plan also has
 # a copy of the script, and a link to it. The link is made last, so a plan that has one is whole.
 
 # Sets $plan to the one for $script as it is now, and for the usual JVM.

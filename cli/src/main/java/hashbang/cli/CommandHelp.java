@@ -1,6 +1,8 @@
 package hashbang.cli;
 
-import hashbang.runner.ClassPaths;
+import hashbang.runner.classpath.ClassLoaders;
+import hashbang.runner.classpath.ClassPaths;
+import hashbang.runner.host.Machine;
 import java.io.IOException;
 import java.net.URLClassLoader;
 
@@ -13,9 +15,9 @@ final class CommandHelp {
 
   /** Does what {@code hashbang COMMAND --help} does, in a class loader that has them. */
   static void show(String command) {
-    String lib = System.getProperty("hashbang.lib", "lib");
+    String lib = Machine.actual().library("").getPath();
     try (URLClassLoader loader =
-        ClassPaths.loader(
+        ClassLoaders.over(
             ClassLoader.getPlatformClassLoader(), ClassPaths.of(lib + "/*", lib + "/scan/*"))) {
       loader
           .loadClass(Main.class.getName())

@@ -3,8 +3,8 @@ package hashbang.cli;
 import hashbang.cli.host.Host;
 import hashbang.cli.licenses.LicensesCommand;
 import hashbang.cli.list.ListCommand;
-import hashbang.runner.KawaArguments;
 import hashbang.runner.Runner;
+import hashbang.runner.args.Invocation;
 import java.io.File;
 import java.util.Arrays;
 
@@ -81,14 +81,14 @@ public final class Main {
 
   /** Kawa goes on to add its own help and version to Hashbang's. */
   private static void run(String... args) {
-    KawaArguments arguments = new KawaArguments(args);
-    for (String option : arguments.options()) {
+    Invocation invocation = Invocation.of(args);
+    for (String option : invocation.options()) {
       if (option.equals("--help")) {
         System.out.print(USAGE);
       } else if (option.equals("--version")) {
         System.out.println("Hashbang " + Host.version());
       }
     }
-    Runner.run(arguments, Host.isTerminal(0));
+    Runner.run(invocation, Host.isTerminal(0));
   }
 }

@@ -1,8 +1,9 @@
 package hashbang.cli;
 
-import hashbang.reader.Diagnostic;
 import hashbang.reader.Spelling;
-import hashbang.runner.ClassPaths;
+import hashbang.runner.classpath.ClassLoaders;
+import hashbang.runner.classpath.ClassPaths;
+import hashbang.runner.host.Machine;
 import java.io.File;
 import java.io.IOException;
 import java.net.URLClassLoader;
@@ -34,7 +35,8 @@ final class NoScript {
     }
     // The runner has yet to add the CLASSPATH.
     try (URLClassLoader classes =
-        ClassPaths.loader(ClassLoader.getSystemClassLoader(), ClassPaths.ofUser())) {
+        ClassLoaders.over(
+            ClassLoader.getSystemClassLoader(), ClassPaths.ofUser(Machine.actual()))) {
       return classes.getResource(word.replace('.', '/') + ".class") == null;
     } catch (IOException leftToKawa) {
       return false;
@@ -56,7 +58,7 @@ final class NoScript {
               .map(script -> "does not exist; did you mean '" + script + "'?")
               .orElse("does not exist; see 'hashbang --help'");
     }
-    System.err.println(Diagnostic.printable("hashbang: '" + word + "' " + problem));
+    Machine.actual().messages().say("'" + word + "' " + problem);
     return UNREADABLE;
   }
 

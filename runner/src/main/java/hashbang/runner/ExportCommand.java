@@ -1,55 +1,59 @@
 package hashbang.runner;
 
+import hashbang.runner.args.Invocation;
+import hashbang.runner.deps.IsolatedResolver;
 import hashbang.runner.export.Export;
-import hashbang.runner.export.Script;
+import hashbang.runner.host.ExitException;
+import hashbang.runner.host.Machine;
 import hashbang.runner.jvm.WantedJvm;
-import hashbang.runner.manifest.Manifests;
-import java.io.File;
-import java.util.ArrayList;
+import hashbang.runner.script.ScriptManifest;
+import hashbang.runner.script.ScriptSource;
 import java.util.List;
 
-/** Checks the command line of {@code --export}, and hands it to {@link Export}. */
+/** {@code --export}: checks the command line, meets the manifest, and writes the jar. */
 final class ExportCommand {
   private static final String USAGE = "hashbang --export FILE.jar [kawa options] SCRIPT";
 
-  /** Kawa's options that act, or that make something other than a program. */
+  /** Kawa's options that are actions, or that make something other than a program. */
   private static final String UNFIT =
       "-[cCdefsTw]|-w.*|--|\\\\|--(applet|servlet|connect|server|http-.*|help|version|author"
           + "|langserver|browse-manual.*|with-arg-count=.*|script.*)";
 
   private ExportCommand() {}
 
-  /** Returns the exit status. */
-  static int run(KawaArguments arguments, Manifests manifests) {
-    List<String> words = arguments.forKawa;
-    if (arguments.exportTo.isEmpty()
-        || arguments.exportTo.startsWith("-")
-        || arguments.scripts.isEmpty()) {
-      return Misuse.refuse("--export needs a jar's name and then a script file: " + USAGE);
+  static void run(Invocation invocation, Machine machine) throws ExitException {
+    List<String> options = kawaOptions(invocation);
+    ScriptSource script = ScriptSource.readFileOf(invocation, "--export");
+    ScriptManifest manifest = ScriptManifest.of(List.of(script));
+    // The compiler looks up classes and methods in the JVM that it runs in.
+    WantedJvm.of(manifest).withoutOptions().ensure(invocation, System.in, false, machine);
+    Export export = new Export(invocation, script, manifest, machine);
+    ManifestActions actions = new ManifestActions(invocation, machine, new IsolatedResolver());
+    export.write(options, actions.apply(manifest, List.of(script)));
+  }
+
+  /** The options that go into the jar. This fails on any command line but that of the usage. */
+  private static List<String> kawaOptions(Invocation invocation) throws ExitException {
+    String jar = invocation.exportTo();
+    if (jar.isEmpty() || jar.startsWith("-") || invocation.scripts().isEmpty()) {
+      throw ExitException.misuse("--export needs a jar's name and then a script file: " + USAGE);
     }
-    String script = arguments.scripts.get(0);
-    int at = arguments.loneScript >= 0 ? arguments.loneScript : words.indexOf(script);
-    boolean skips = at > 0 && words.get(at - 1).matches("--script\\d*");
-    List<String> options = new ArrayList<>(words.subList(0, skips ? at - 1 : at));
+    List<String> words = invocation.forKawa();
+    int at = invocation.loneScript();
+    at = at >= 0 ? at : words.indexOf(invocation.scripts().get(0));
+    boolean skipsLines = at > 0 && words.get(at - 1).matches("--script\\d*");
+    List<String> options = words.subList(0, skipsLines ? at - 1 : at);
     for (String option : options) {
       if (option.matches(UNFIT)) {
-        return Misuse.refuse("--export can't be used with " + option + ": " + USAGE);
+        throw ExitException.misuse("--export can't be used with " + option + ": " + USAGE);
       }
     }
     if (at + 1 < words.size()) {
-      return Misuse.refuse(
+      throw ExitException.misuse(
           "--export takes nothing after the script; give '%s' to the jar when it is run"
               .formatted(words.get(at + 1)));
-    } else if (!new File(script).isFile() || !new File(script).canRead()) {
-      return Misuse.refuse("--export needs a script file, and can't read " + script + " as one");
     }
-    // Properties are set already. Like those that the launcher takes, they are for this command.
-    options.removeIf(option -> option.startsWith("-D"));
-    new GivenSources(arguments, manifests); // It collects the manifest.
-    // Kawa looks classes and methods up in the JVM that it compiles in.
-    WantedJvm.withoutOptions(manifests).ensure(arguments.all, System.in, false);
-    Script source = new Script(script, arguments.skippedLines(new byte[0]), options);
-    return new Export(source, arguments.exportTo, manifests)
-        .write(new HandlerLoader(arguments.scripts));
+    // A -D option is for the export alone, like those that the launcher gives to the JVM.
+    return options.stream().filter(option -> !option.startsWith("-D")).toList();
   }
 }

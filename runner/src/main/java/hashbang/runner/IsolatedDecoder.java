@@ -1,7 +1,8 @@
 package hashbang.runner;
 
 import hashbang.reader.SourceMapDecoder;
-import hashbang.runner.manifest.IsolatingLoader;
+import hashbang.reader.SourceMapDecoder.Positions;
+import hashbang.runner.classpath.ClassLoaders;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -31,7 +32,7 @@ public final class IsolatedDecoder implements SourceMapDecoder {
         URL runner = IsolatedDecoder.class.getProtectionDomain().getCodeSource().getLocation();
         File lib = new File(runner.toURI()).getParentFile();
         decoder =
-            IsolatingLoader.instantiate(
+            ClassLoaders.isolated(
                 SourceMapDecoder.class,
                 "hashbang.sourcemaps.Decoder",
                 List.of(

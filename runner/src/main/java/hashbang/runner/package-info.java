@@ -1,4 +1,4 @@
-/** Running and compiling scripts, and the REPL: all that is passed on to Kawa. */
+/** The commands that work on a script. This is the only package that ends the process. */
 @NullMarked
 package hashbang.runner;
 

@@ -11,7 +11,7 @@ import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
-import hashbang.runner.ClassPaths;
+import hashbang.runner.classpath.ClassLoaders;
 import hashbang.scanner.walk.Causes;
 import java.io.File;
 import java.io.IOException;
@@ -99,7 +99,7 @@ final class PlugIns {
       }
     }
     Thread.currentThread()
-        .setContextClassLoader(ClassPaths.loader(PlugIns.class.getClassLoader(), files));
+        .setContextClassLoader(ClassLoaders.over(PlugIns.class.getClassLoader(), files));
     return true;
   }
 

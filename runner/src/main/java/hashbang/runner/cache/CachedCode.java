@@ -3,14 +3,19 @@ package hashbang.runner.cache;
 import static java.util.Objects.requireNonNull;
 
 import gnu.bytecode.ArrayClassLoader;
+import gnu.expr.ApplicationMainSupport;
 import gnu.expr.Compilation;
 import gnu.expr.CompiledModule;
 import gnu.expr.Language;
 import gnu.expr.ModuleExp;
 import gnu.expr.ModuleManager;
+import gnu.kawa.io.OutPort;
+import hashbang.runner.cache.constants.ConstantReader;
+import hashbang.runner.cache.watch.ModuleParent;
+import hashbang.runner.host.DataStreams;
+import hashbang.runner.kawa.KawaFields;
 import java.io.DataInput;
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,20 +27,21 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@link CodeWriter} wrote, loaded as Kawa loaded it: with a class loader for each module. */
 public final class CachedCode extends ClassLoader {
-  /** By the number that each main class passes to {@link #setupLiterals}. */
-  private static final Map<Integer, List<Constant>> CONSTANTS = new HashMap<>();
+  private static @Nullable CachedCode active;
 
   private final Map<String, ClassLoader> owners = new HashMap<>();
   private final List<Class<?>> modules = new ArrayList<>();
-  private final Map<Integer, List<Constant>> constants = new HashMap<>();
-  private final int temporaries;
+
+  /** The modules, by the number that each passes to {@link #setupLiterals}. */
+  private final Map<Integer, Class<?>> modulesByKey = new HashMap<>();
+
+  private final ConstantReader constants;
+  private final int gentempCounter;
   private final boolean emitsLineTables;
+  private final String warnings;
+  private final String commandName;
 
-  private record Constant(Field field, @Nullable Object value) {}
-
-  /**
-   * Has no effect on Kawa until {@link #activate}, so after a failure the script can be compiled.
-   */
+  /** Kawa is unchanged until {@link #activate}, so after a failure the script can be compiled. */
   CachedCode(DataInput in) throws IOException, ReflectiveOperationException {
     super(Thread.currentThread().getContextClassLoader());
     List<String> names = new ArrayList<>();
@@ -46,30 +52,36 @@ public final class CachedCode extends ClassLoader {
     for (String name : names) {
       modules.add(loadClass(name));
     }
-    ConstantReader values = new ConstantReader(in, this);
     for (int left = in.readInt(); left > 0; left--) {
-      constants.put(in.readInt(), readConstants(in, values));
+      modulesByKey.put(in.readInt(), loadClass(in.readUTF()));
     }
-    temporaries = in.readInt();
+    constants = new ConstantReader(in, this);
+    gentempCounter = in.readInt();
     emitsLineTables = in.readBoolean();
+    warnings = DataStreams.readText(in);
+    commandName = in.readUTF();
   }
 
   /** A cached class calls this from its initialiser, in place of Kawa's method of this name. */
-  public static void setupLiterals(int key) throws IllegalAccessException {
-    for (Constant constant : requireNonNull(CONSTANTS.get(key))) {
-      constant.field().set(null, constant.value());
-    }
+  public static void setupLiterals(int key) {
+    CachedCode code = requireNonNull(active);
+    code.constants.giveTo(requireNonNull(code.modulesByKey.get(key)));
   }
 
-  /** Leaves Kawa as the compilation did, and returns the script. */
-  CompiledModule activate() throws IllegalAccessException {
-    CONSTANTS.putAll(constants);
-    KawaFields.setTemporaries(temporaries);
+  /** Prints the compiler's warnings again, leaves Kawa as the compiler did, and gives the code. */
+  CompiledModule activate() {
+    active = this;
+    OutPort.errDefault().write(warnings);
+    OutPort.errDefault().flush();
+    if (!commandName.isEmpty() && ApplicationMainSupport.commandName.get(null) == null) {
+      ApplicationMainSupport.commandName.set(commandName);
+    }
+    KawaFields.setGentempCounter(gentempCounter);
     Compilation.emitSourceDebugExtAttr = emitsLineTables;
     for (Class<?> module : modules) {
       ModuleManager.getInstance().createWithClassName(module.getName()).setModuleClass(module);
     }
-    // Given no module at all, Kawa would spend long on reflection to find the definitions.
+    // Without an empty ModuleExp, Kawa would spend long on reflection to find the definitions.
     return new CompiledModule(new ModuleExp(), modules.get(0), Language.getDefaultLanguage());
   }
 
@@ -79,42 +91,25 @@ public final class CachedCode extends ClassLoader {
   }
 
   private void readClasses(DataInput in) throws IOException {
-    Neighbours neighbours = new Neighbours();
-    ArrayClassLoader loader = new ArrayClassLoader(neighbours);
+    VisibleClasses visible = new VisibleClasses();
+    ArrayClassLoader loader = new ArrayClassLoader(visible);
     loader.setResourceContext(URI.create(in.readUTF()).toURL());
     for (int left = in.readInt(); left > 0; left--) {
-      neighbours.names.add(in.readUTF());
+      visible.names.add(in.readUTF());
     }
     for (int left = in.readInt(); left > 0; left--) {
       String name = in.readUTF();
-      loader.addClass(name, Bytes.read(in));
+      loader.addClass(name, DataStreams.readBytes(in));
       owners.put(name, loader);
     }
   }
 
-  private List<Constant> readConstants(DataInput in, ConstantReader values)
-      throws IOException, ReflectiveOperationException {
-    Map<String, Field> fields = new HashMap<>();
-    for (Field field : loadClass(in.readUTF()).getDeclaredFields()) {
-      fields.put(field.getName(), field);
-    }
-    List<Constant> own = new ArrayList<>();
-    for (int left = in.readInt(); left > 0; left--) {
-      own.add(new Constant(requireNonNull(fields.get(in.readUTF())), values.get(in.readInt())));
-    }
-    return own;
-  }
-
-  /** The parent of a module's loader. It shows only those other classes that Kawa's would. */
-  private final class Neighbours extends ModuleParent {
+  /** The parent of a module's loader. Of other modules' classes, it has those that Kawa's had. */
+  private final class VisibleClasses extends ModuleParent {
     private final Set<String> names = new HashSet<>();
 
-    Neighbours() {
-      super(CachedCode.this.getParent());
-    }
-
     @Override
-    ClassLoader loaderFor(String name) {
+    protected ClassLoader loaderFor(String name) {
       return names.contains(name) ? owners.getOrDefault(name, getParent()) : getParent();
     }
   }

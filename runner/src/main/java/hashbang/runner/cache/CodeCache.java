@@ -1,12 +1,19 @@
 package hashbang.runner.cache;
 
-import gnu.expr.ApplicationMainSupport;
 import gnu.expr.CompiledModule;
-import gnu.expr.ModuleExp;
-import gnu.kawa.io.OutPort;
-import gnu.kawa.io.Path;
-import hashbang.reader.Diagnostic;
-import java.io.ByteArrayInputStream;
+import gnu.expr.ModuleInfo;
+import hashbang.reader.Hashbang;
+import hashbang.runner.args.Invocation;
+import hashbang.runner.args.OwnOption;
+import hashbang.runner.cache.watch.CompilationInputs;
+import hashbang.runner.cache.watch.CompilationWatch;
+import hashbang.runner.cache.watch.ModuleParent;
+import hashbang.runner.cache.watch.UncacheableException;
+import hashbang.runner.classpath.HandlerLoader;
+import hashbang.runner.host.CacheFolder;
+import hashbang.runner.host.DataStreams;
+import hashbang.runner.host.Machine;
+import hashbang.runner.script.ScriptSource;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
@@ -15,163 +22,137 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Gives a script's code from the cache, or else compiles it and keeps it there. The reader tells
- * this of each source that the compiler reads.
- */
-public final class CodeCache implements Consumer<Path> {
-  /** What a run may do with the cache. */
-  public enum Use {
-    /** Read it, and write it after a miss. */
-    FULL,
-    /** Only write it. */
-    REFRESH,
-    /** Neither. */
-    NONE
+/** Gives a script's code from the cache, or else compiles the script and keeps its code there. */
+public final class CodeCache {
+  private final Invocation invocation;
+  private final Machine machine;
+  private final CacheFolder folder;
+  private String reasonForMiss = "it was not in the cache";
+  private @Nullable CompilationWatch watch;
+
+  public CodeCache(Invocation invocation, Machine machine) {
+    this.invocation = invocation;
+    this.machine = machine;
+    folder = machine.cache("code");
   }
 
-  private final Use use;
-  private final boolean explains;
-  private String miss = "it was not in the cache";
-  private @Nullable WatchedCompilation watch;
-
-  /** If it {@code explains}, one line on standard error says what became of the script. */
-  public CodeCache(Use use, boolean explains) {
-    this.use = use;
-    this.explains = explains;
+  /** Adds the listeners through which the cache learns what the compiler does. */
+  public Hashbang.Builder listenTo(Hashbang.Builder reader) {
+    return reader
+        .onSource(
+            source -> {
+              if (watch != null) {
+                watch.sourceRead(source);
+              }
+            })
+        .onExpression(
+            expression -> {
+              if (watch != null) {
+                watch.expressionMade(expression);
+              }
+            });
   }
 
-  @Override
-  public void accept(Path source) {
-    if (watch != null) {
-      watch.reads(source);
+  /** Whether {@link #codeOf} can stand in for Kawa's own way to run these sources. */
+  public boolean accepts(List<ScriptSource> sources) {
+    try {
+      CacheKey.checkCovers(invocation, sources, machine);
+      return true;
+    } catch (UncacheableException e) {
+      explain("not cached: " + e.getMessage());
+      return false;
     }
   }
 
-  /** Says why the code is not kept, if that was asked for. */
-  public void explainNotCached(String reason) {
-    explain("not cached: " + reason);
-  }
-
-  /** Returns nothing after a compile error. */
-  Optional<CompiledModule> codeOf(Script script, List<String> options, BooleanSupplier hasPlugIns)
-      throws IOException {
-    if (use == Use.NONE) {
-      explainNotCached("--no-cache was given");
-      return runnable(compileUnwatched(script));
+  /**
+   * The code of a script that this cache {@link #accepts}, or nothing after a compile error.
+   *
+   * @param handlers where the installed reader found its handlers
+   */
+  public Optional<CompiledModule> codeOf(
+      ScriptSource script, List<File> classPath, HandlerLoader handlers) throws IOException {
+    ScriptCompiler compiler = new ScriptCompiler(script);
+    if (invocation.has(OwnOption.NO_CACHE)) {
+      explain("not cached: --no-cache was given");
+      return compiler.compile(new ModuleParent());
     }
-    String key = Keys.of(script, options);
-    Store store = new Store(key);
-    if (use == Use.REFRESH) {
-      miss = "--refresh was given";
+    String key = CacheKey.of(script, invocation.options(), classPath, machine);
+    if (invocation.has(OwnOption.REFRESH)) {
+      reasonForMiss = "--refresh was given";
     } else {
-      Optional<CompiledModule> cached = load(store, key, script, true);
+      Optional<CachedCode> cached = load(key, script);
       if (cached.isPresent()) {
+        CompiledModule module = cached.get().activate();
         explain("taken from the cache");
-        return cached;
+        return Optional.of(module);
       }
     }
-
-    WatchedCompilation watched = new WatchedCompilation(script);
-    Optional<Script.Compiled> compiled;
-    watch = watched;
-    try {
-      compiled = script.compile();
+    CompilationWatch watched = new CompilationWatch(compiler.path, compiler.messages);
+    Optional<CompiledModule> compiled;
+    try (watched) {
+      watch = watched;
+      compiled = compiler.compile(watched.classLoader());
     } finally {
       watch = null;
-      watched.stop();
     }
     try {
       if (compiled.isEmpty()) {
-        throw new Uncacheable("it has errors");
-      } else if (hasPlugIns.getAsBoolean()) {
-        throw new Uncacheable("a directive handler from the class path may have run");
+        throw new UncacheableException("it has errors");
+      } else if (handlers.countProviders() > 1) {
+        throw new UncacheableException("a directive handler from the class path may have run");
       }
-      store.write(entry(key, script, watched, compiled.get().module()));
-      explain("compiled and cached: " + miss);
-      if (Boolean.getBoolean("hashbang.training")) {
-        load(store, key, script, false); // The launcher archives the classes that this loads.
+      folder.write(key, entry(script, compiler.module, watched, classPath));
+      explain("compiled and cached: " + reasonForMiss);
+      if (!machine.property("hashbang.training").isEmpty()) {
+        load(key, script); // The launcher archives the classes that this loads.
       }
-    } catch (Uncacheable e) {
-      store.remove();
-      explainNotCached(String.valueOf(e.getMessage()));
+    } catch (UncacheableException | IOException e) {
+      folder.remove(key);
+      explain("not cached: " + e.getMessage());
     }
-    return runnable(compiled);
+    return compiled;
   }
 
-  private static Optional<Script.Compiled> compileUnwatched(Script script) throws IOException {
-    Thread thread = Thread.currentThread();
-    ClassLoader usual = thread.getContextClassLoader();
-    thread.setContextClassLoader(new ModuleParent(usual));
-    try {
-      return script.compile();
-    } finally {
-      thread.setContextClassLoader(usual);
-    }
-  }
-
-  private static byte[] entry(String key, Script script, WatchedCompilation watched, ModuleExp code)
-      throws Uncacheable {
+  private static byte[] entry(
+      ScriptSource script, ModuleInfo module, CompilationWatch watched, List<File> classPath)
+      throws UncacheableException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     try {
-      Bytes.writeText(out, key);
-      Bytes.write(out, script.content);
-      watched.writeTo(out, code);
+      DataStreams.writeBytes(out, script.content());
+      watched.inputs(classPath).write(out);
+      new CodeWriter(module, watched).writeTo(out);
     } catch (IOException | RuntimeException | LinkageError e) {
-      throw new Uncacheable("its code could not be copied (" + e + ")");
+      throw new UncacheableException("its code could not be copied (" + e + ")");
     }
     return bytes.toByteArray();
   }
 
-  private Optional<CompiledModule> load(Store store, String key, Script script, boolean toRun) {
-    Optional<byte[]> entry = store.read();
-    if (entry.isEmpty()) {
+  private Optional<CachedCode> load(String key, ScriptSource script) {
+    DataInputStream in = folder.read(key).orElse(null);
+    if (in == null) {
       return Optional.empty();
     }
-    DataInputStream in = new DataInputStream(new ByteArrayInputStream(entry.get()));
     try {
-      if (!Bytes.readText(in).equals(key)) {
-        return Optional.empty();
-      }
       Optional<File> changed =
-          Arrays.equals(Bytes.read(in), script.content)
-              ? Inputs.firstChanged(in)
-              : Optional.of(new File(script.name));
-      if (changed.isPresent()) {
-        miss = changed.get() + " has changed";
-        return Optional.empty();
+          Arrays.equals(DataStreams.readBytes(in), script.content())
+              ? CompilationInputs.firstChanged(in)
+              : Optional.of(new File(script.name()));
+      if (changed.isEmpty()) {
+        return Optional.of(new CachedCode(in));
       }
-      String messages = Bytes.readText(in);
-      String commandName = in.readUTF();
-      CachedCode code = new CachedCode(in);
-      if (!toRun) {
-        return Optional.empty();
-      }
-      CompiledModule module = code.activate();
-      OutPort.errDefault().write(messages);
-      OutPort.errDefault().flush();
-      if (!commandName.isEmpty() && ApplicationMainSupport.commandName.get(null) == null) {
-        ApplicationMainSupport.commandName.set(commandName);
-      }
-      return Optional.of(module);
+      reasonForMiss = changed.get() + " has changed";
     } catch (IOException | ReflectiveOperationException | RuntimeException | LinkageError e) {
-      miss = "its code could not be loaded (" + e + ")";
-      return Optional.empty();
+      reasonForMiss = "its code could not be loaded (" + e + ")";
     }
+    return Optional.empty();
   }
 
   private void explain(String outcome) {
-    if (explains) {
-      System.err.println(Diagnostic.printable("hashbang: the code is " + outcome));
+    if (invocation.has(OwnOption.EXPLAIN_CACHE)) {
+      machine.messages().say("the code is " + outcome);
     }
-  }
-
-  private static Optional<CompiledModule> runnable(Optional<Script.Compiled> compiled) {
-    return compiled.isEmpty() ? Optional.empty() : Optional.of(compiled.get().runnable());
   }
 }

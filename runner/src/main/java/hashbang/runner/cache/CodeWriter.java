@@ -4,18 +4,23 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import gnu.bytecode.ArrayClassLoader;
+import gnu.expr.ApplicationMainSupport;
 import gnu.expr.Compilation;
 import gnu.expr.Declaration;
 import gnu.expr.Literal;
-import gnu.expr.ModuleExp;
 import gnu.expr.ModuleInfo;
 import gnu.mapping.Procedure;
-import java.io.ByteArrayOutputStream;
+import hashbang.runner.cache.constants.ConstantWriter;
+import hashbang.runner.cache.watch.CompilationWatch;
+import hashbang.runner.cache.watch.UncacheableException;
+import hashbang.runner.host.DataStreams;
+import hashbang.runner.kawa.ClassFile;
+import hashbang.runner.kawa.KawaFields;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.NotSerializableException;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -36,37 +41,38 @@ final class CodeWriter {
           "load-relative",
           "runFile",
           "runFileOrClass",
+          "test-read-eval-string",
           "test$Mnread$Mneval$Mnstring",
           "testReadEvalString");
 
-  private final ModuleExp script;
-  private final List<Class<?>> modules = new ArrayList<>();
-  private final List<Class<?>> imported = new ArrayList<>();
+  private final ModuleInfo script;
+  private final CompilationWatch watch;
+  private final List<Class<?>> sourceModules = new ArrayList<>();
+  private final List<Class<?>> compiledImports = new ArrayList<>();
   private final Set<String> classNames = new HashSet<>();
 
-  CodeWriter(ModuleExp script) {
+  CodeWriter(ModuleInfo script, CompilationWatch watch) {
     this.script = script;
+    this.watch = watch;
   }
 
   /** {@link CachedCode} reads this. */
-  void writeTo(DataOutputStream out) throws IOException, Uncacheable {
-    findModules(script.getMinfo(), new LinkedHashSet<>());
-    if (modules.isEmpty() || !modules.get(0).equals(script.getMinfo().getModuleClassRaw())) {
-      throw new Uncacheable("it has nothing but libraries");
+  void writeTo(DataOutputStream out) throws IOException, UncacheableException {
+    findModules(script, new HashSet<>());
+    if (sourceModules.isEmpty() || !sourceModules.get(0).equals(script.getModuleClassRaw())) {
+      throw new UncacheableException("it has nothing but libraries");
     }
     requireStaticDefinitions();
-    out.writeInt(modules.size());
-    for (Class<?> module : modules) {
+    out.writeInt(sourceModules.size());
+    for (Class<?> module : sourceModules) {
       writeClasses(module, out);
     }
-
-    ConstantWriter constants = new ConstantWriter(new StaticFields(imported));
-    ByteArrayOutputStream uses = new ByteArrayOutputStream();
-    writeFieldsOfConstants(constants, new DataOutputStream(uses));
-    constants.writeTo(out);
-    uses.writeTo(out);
-    out.writeInt(KawaFields.temporaries());
+    writeConstants(out);
+    out.writeInt(KawaFields.gentempCounter());
     out.writeBoolean(Compilation.emitSourceDebugExtAttr);
+    DataStreams.writeText(out, watch.warnings());
+    // Kawa sets this as it reads a shebang line.
+    out.writeUTF(requireNonNullElse(ApplicationMainSupport.commandName.get(null), ""));
   }
 
   private void findModules(ModuleInfo module, Set<ModuleInfo> seen) {
@@ -75,30 +81,29 @@ final class CodeWriter {
     }
     Class<?> type = module.getModuleClassRaw();
     if (type != null) {
-      (type.getClassLoader() instanceof ArrayClassLoader ? modules : imported).add(type);
+      boolean isSource = type.getClassLoader() instanceof ArrayClassLoader;
+      (isSource ? sourceModules : compiledImports).add(type);
     }
     for (ModuleInfo next : KawaFields.importsOf(module)) {
       findModules(next, seen);
     }
   }
 
-  private void writeClasses(Class<?> module, DataOutputStream out) throws IOException, Uncacheable {
+  private void writeClasses(Class<?> module, DataOutputStream out)
+      throws IOException, UncacheableException {
     ArrayClassLoader loader = (ArrayClassLoader) module.getClassLoader();
-    Map<?, ?> sources = KawaFields.sourcesOf(loader);
+    Map<?, ?> definitions = KawaFields.definitionsOf(loader);
     List<String> names = new ArrayList<>();
-    for (Object loaded : KawaFields.classesOf(loader).values()) {
+    for (Object loaded : KawaFields.loadedBy(loader).values()) {
       if (loaded instanceof Class<?> type && loader.equals(type.getClassLoader())) {
-        if (!(sources.get(type.getName()) instanceof byte[]) || !classNames.add(type.getName())) {
-          throw new Uncacheable("it has two classes named " + type.getName());
-        }
-        requireOriginalParents(type);
+        requireOneCopy(type);
         names.add(type.getName());
       }
     }
     out.writeUTF(module.getName());
     out.writeUTF(String.valueOf(loader.getResourceContext()));
-    Set<Object> visible = new HashSet<>(sources.keySet());
-    visible.addAll(KawaFields.classesOf(loader).keySet());
+    Set<Object> visible = new HashSet<>(definitions.keySet());
+    visible.addAll(KawaFields.loadedBy(loader).keySet());
     out.writeInt(visible.size());
     for (Object name : visible) {
       out.writeUTF(name.toString());
@@ -106,24 +111,27 @@ final class CodeWriter {
     out.writeInt(names.size());
     for (String name : names) {
       out.writeUTF(name);
-      Bytes.write(out, examine((byte[]) requireNonNull(sources.get(name))));
+      DataStreams.writeBytes(out, prepare((byte[]) requireNonNull(definitions.get(name))));
     }
   }
 
-  /** For a class that extends another module's, Kawa may load a second copy of that one. */
-  private static void requireOriginalParents(Class<?> type) throws Uncacheable {
-    List<Class<?>> parents = new ArrayList<>(List.of(type.getInterfaces()));
-    parents.add(requireNonNullElse(type.getSuperclass(), Object.class));
-    for (Class<?> parent : parents) {
-      if (parent.getClassLoader() instanceof ArrayClassLoader loader
-          && !(KawaFields.sourcesOf(loader).get(parent.getName()) instanceof byte[])) {
-        throw new Uncacheable("it has two classes named " + parent.getName());
+  /** For a class that extends another module's class, Kawa may load a second copy of that one. */
+  private void requireOneCopy(Class<?> type) throws UncacheableException {
+    List<Class<?>> family = new ArrayList<>(List.of(type));
+    family.addAll(List.of(type.getInterfaces()));
+    family.add(requireNonNullElse(type.getSuperclass(), Object.class));
+    for (Class<?> member : family) {
+      boolean isCopy =
+          member.getClassLoader() instanceof ArrayClassLoader loader
+              && !(KawaFields.definitionsOf(loader).get(member.getName()) instanceof byte[]);
+      if (isCopy || (member.equals(type) && !classNames.add(type.getName()))) {
+        throw new UncacheableException("it has two classes named " + member.getName());
       }
     }
   }
 
-  /** Notes what a class uses, and has it ask {@link CachedCode} for its constants. */
-  private byte[] examine(byte[] bytes) throws IOException, Uncacheable {
+  /** Checks what a class calls, and makes it ask {@link CachedCode} for its constants. */
+  private byte[] prepare(byte[] bytes) throws IOException, UncacheableException {
     ClassFile file = new ClassFile(bytes);
     byte[] result = bytes;
     for (ClassFile.Member member : file.members()) {
@@ -137,38 +145,51 @@ final class CodeWriter {
     return result;
   }
 
-  private void writeFieldsOfConstants(ConstantWriter constants, DataOutputStream out)
-      throws IOException, Uncacheable {
-    List<Compilation> compilations = KawaFields.awaitingConstants();
+  private void writeConstants(DataOutputStream out) throws IOException, UncacheableException {
+    List<Compilation> compilations = new ArrayList<>();
+    for (Compilation compilation : KawaFields.awaitingConstants()) {
+      if (watch.covers(compilation)) {
+        compilations.add(compilation);
+      }
+    }
+    ConstantWriter constants = ConstantWriter.forCache(compiledImports);
     out.writeInt(compilations.size());
     for (Compilation compilation : compilations) {
-      List<Literal> literals = KawaFields.constantsOf(compilation);
       out.writeInt(KawaFields.keyOf(compilation));
       out.writeUTF(compilation.mainClass.getName());
-      out.writeInt(literals.size());
-      for (Literal literal : literals) {
-        out.writeUTF(literal.field.getName());
-        out.writeInt(constants.add(literal.getValue()));
-        if (literal.getValue() instanceof Procedure procedure) {
+      for (Literal literal : KawaFields.constantsOf(compilation)) {
+        Object value = literal.getValue();
+        if (value instanceof Procedure procedure) {
           refuseEvaluator(String.valueOf(procedure.getName()));
+        }
+        try {
+          constants.add(compilation.mainClass.getName(), literal.field.getName(), value);
+        } catch (NotSerializableException e) {
+          throw new UncacheableException(
+              "it has a constant of the class %s, which can't be copied%s"
+                  .formatted(e.getMessage(), watch.placeOfConstant(value)));
         }
       }
     }
+    constants.writeTo(out);
   }
 
-  private static void refuseEvaluator(String name) throws Uncacheable {
+  private void refuseEvaluator(String name) throws UncacheableException {
     if (EVALUATORS.contains(name)) {
-      throw new Uncacheable("it uses eval or load, whose code might need what the compiler knew");
+      throw new UncacheableException(
+          "it uses eval or load, whose code might need what the compiler knew"
+              + watch.placeOfName(EVALUATORS));
     }
   }
 
-  /** After the run, Kawa copies definitions to the environment, and may fail on any other kind. */
-  private void requireStaticDefinitions() throws Uncacheable {
-    for (Declaration each = script.firstDecl(); each != null; each = each.nextDecl()) {
+  /** After the run, Kawa copies the definitions to the environment, and fails on other fields. */
+  private void requireStaticDefinitions() throws UncacheableException {
+    Declaration first = script.getModuleExpRaw().firstDecl();
+    for (Declaration each = first; each != null; each = each.nextDecl()) {
       if (!each.isPrivate()
           && each.getSymbol() != null
           && (each.getField() == null || !each.getField().getStaticFlag())) {
-        throw new Uncacheable("its module is not static");
+        throw new UncacheableException("its module is not static");
       }
     }
   }

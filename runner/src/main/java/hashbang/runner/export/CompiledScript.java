@@ -1,6 +1,7 @@
 package hashbang.runner.export;
 
 import gnu.bytecode.ClassType;
+import gnu.bytecode.Method;
 import gnu.expr.Compilation;
 import gnu.expr.Language;
 import gnu.expr.ModuleExp;
@@ -13,34 +14,89 @@ import gnu.kawa.io.Path;
 import gnu.text.SourceError;
 import gnu.text.SourceMessages;
 import gnu.text.SyntaxException;
+import hashbang.runner.kawa.ClassFile;
+import hashbang.runner.kawa.KawaFields;
+import hashbang.runner.script.ScriptSource;
 import java.io.IOException;
-import java.lang.reflect.Field;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 
-/**
- * A script and the source libraries that it uses, compiled as by Kawa's {@code -C}.
- *
- * @param module the script's own class, unless it only defines libraries
- * @param classes each class, by its name in a jar
- */
-record CompiledScript(Optional<String> module, SortedMap<String, ClassFile> classes) {
+/** A script and its source libraries, compiled as by Kawa's {@code -C} but for their constants. */
+final class CompiledScript {
+  private static final int MOST_METHOD_BYTES = 65_535;
+
+  /** The script's own class, unless it only defines libraries. */
+  final Optional<String> mainClass;
+
+  /** Each class, by its name in a jar. */
+  final SortedMap<String, ClassFile> classes = new TreeMap<>();
+
+  private final ScriptSource script;
+  private final Map<Compilation, ExactLiterals> modules = new LinkedHashMap<>();
 
   /** Compiles {@code script}, and prints Kawa's messages. */
-  static CompiledScript of(Script script) throws ExportException, IOException {
-    SourceMessages messages = new Messages(script);
-    try {
-      Compilation main = compile(script, messages);
+  CompiledScript(ScriptSource script) throws IOException {
+    this.script = script;
+    Compilation main = compile();
+    Map<String, String> origins = new HashMap<>();
+    for (Compilation module : modules.keySet()) {
+      String source = module.getModule().getFileName();
+      for (ClassType type : KawaFields.classesOf(module)) {
+        String rival = origins.put(type.getName(), source);
+        if (rival != null) {
+          throw new ExportException(
+              "%s and %s both make the class %s; rename one, or give it a module-name"
+                  .formatted(rival, source, type.getName()));
+        }
+        classes.put(entryOf(type), new ClassFile(type.writeToArray()));
+        checkSize(type, source);
+      }
+    }
+    mainClass =
+        modules.containsKey(main) ? Optional.of(main.mainClass.getName()) : Optional.empty();
+  }
+
+  /** The name under which a script is compiled, so that the current folder makes no difference. */
+  static String absoluteName(ScriptSource script) {
+    return ModuleInfo.absPath(script.name()).toString();
+  }
+
+  /** The name for messages of {@code source}. For the script, that is what the user typed. */
+  static String shownName(String source, ScriptSource script) {
+    return absoluteName(script).equals(source) ? script.name() : source;
+  }
+
+  /** Adds the classes and their constants, with each string in them changed. */
+  void addTo(JarContents contents, UnaryOperator<String> change) throws IOException {
+    for (Map.Entry<String, ClassFile> entry : classes.entrySet()) {
+      contents.add(entry.getKey(), entry.getValue().withTexts(change));
+    }
+    for (ExactLiterals constants : modules.values()) {
+      constants.addTo(contents, change);
+    }
+  }
+
+  private Compilation compile() throws IOException {
+    SourceMessages messages = new CompilerHooks();
+    Path path = Path.valueOf(absoluteName(script));
+    try (InPort port = BinaryInPort.openHeuristicFile(script.open(), path)) {
+      for (int i = 0; i < script.skippedLines(); i++) {
+        port.skipRestOfLine();
+      }
+      ModuleInfo info = ModuleManager.getInstance().findWithSourcePath(port.getName());
+      Compilation main =
+          Language.getDefaultLanguage().parse(port, messages, Language.PARSE_EXPLICIT, info);
       if (!messages.seenErrors()) {
-        return collect(main);
+        avoidNameClash(main);
+        info.loadByStages(Compilation.COMPILED);
+      }
+      if (!messages.seenErrors()) {
+        return main;
       }
     } catch (SyntaxException e) {
       if (!messages.equals(e.getMessages())) {
@@ -56,30 +112,14 @@ record CompiledScript(Optional<String> module, SortedMap<String, ClassFile> clas
     throw new ExportException(script.name() + " does not compile");
   }
 
-  private static Compilation compile(Script script, SourceMessages messages)
-      throws IOException, SyntaxException {
-    Path path = Path.valueOf(script.absoluteName());
-    try (InPort port = BinaryInPort.openHeuristicFile(path.openInputStream(), path)) {
-      for (int i = 0; i < script.skippedLines(); i++) {
-        port.skipRestOfLine();
-      }
-      ModuleInfo info = ModuleManager.getInstance().findWithSourcePath(port.getName());
-      Compilation main =
-          Language.getDefaultLanguage().parse(port, messages, Language.PARSE_EXPLICIT, info);
-      if (!messages.seenErrors()) {
-        keepClearOfLibraries(main);
-        info.loadByStages(Compilation.COMPILED);
-      }
-      return main;
-    }
-  }
-
-  /** A script may have the name of a library that it imports. In a jar only one class can. */
-  private static void keepClearOfLibraries(Compilation main) {
+  /** A script may have the name of a library that it imports, but two classes in a jar can't. */
+  private static void avoidNameClash(Compilation main) {
     ModuleExp module = main.getModule();
     ClassType type = module.classFor(main);
     boolean isTaken = ClassLoader.getSystemResource(entryOf(type)) != null;
-    for (ModuleInfo other : modules()) {
+    ModuleManager all = ModuleManager.getInstance();
+    for (int i = 0; all.getModule(i) != null; i++) {
+      ModuleInfo other = all.getModule(i);
       isTaken |= !other.equals(module.getMinfo()) && type.getName().equals(other.getClassName());
     }
     if (isTaken && !module.getFlag(ModuleExp.USE_DEFINED_CLASS)) {
@@ -87,77 +127,42 @@ record CompiledScript(Optional<String> module, SortedMap<String, ClassFile> clas
     }
   }
 
+  /** Kawa doesn't check this limit, and the JVM would refuse the class when the jar is run. */
+  private void checkSize(ClassType type, String source) throws ExportException {
+    for (Method method = type.getMethods(); method != null; method = method.getNext()) {
+      if (method.getCode() != null && method.getCode().getCodeLength() > MOST_METHOD_BYTES) {
+        throw new ExportException(
+            "the method %s of %s is too large for the JVM; move part of %s into a library"
+                .formatted(method.getName(), type.getName(), shownName(source, script)));
+      }
+    }
+  }
+
   private static String entryOf(ClassType type) {
     return type.getName().replace('.', '/') + ".class";
   }
 
-  private static CompiledScript collect(Compilation main) throws ExportException, IOException {
-    SortedMap<String, ClassFile> classes = new TreeMap<>();
-    Map<String, String> origins = new HashMap<>();
-    for (Compilation compilation : finished()) {
-      String source = compilation.getModule().getFileName();
-      for (ClassType type : classesOf(compilation)) {
-        String rival = origins.put(type.getName(), source);
-        if (rival != null) {
-          throw new ExportException(
-              "%s and %s both make the class %s; rename one, or give it a module-name"
-                  .formatted(rival, source, type.getName()));
-        }
-        classes.put(entryOf(type), new ClassFile(type.writeToArray()));
-      }
-    }
-    boolean hasBody = !main.getModule().subModulesOnly();
-    return new CompiledScript(
-        hasBody ? Optional.of(main.mainClass.getName()) : Optional.empty(), classes);
-  }
-
-  /** Those that are immediate come of a macro's call of {@code eval}. */
-  private static List<Compilation> finished() {
-    List<Compilation> all = new ArrayList<>();
-    for (ModuleInfo module : modules()) {
-      Compilation compilation = module.getCompilation();
-      if (compilation != null
-          && !compilation.immediate
-          && compilation.getState() == Compilation.COMPILED
-          && !compilation.getModule().subModulesOnly()) {
-        all.add(compilation);
-      }
-    }
-    return all;
-  }
-
-  private static List<ModuleInfo> modules() {
-    return IntStream.iterate(0, i -> i + 1)
-        .mapToObj(ModuleManager.getInstance()::getModule)
-        .takeWhile(Objects::nonNull)
-        .toList();
-  }
-
-  /** Kawa would only write them to a folder, where one could overwrite another unnoticed. */
-  private static List<ClassType> classesOf(Compilation compilation) {
-    try {
-      Field classes = Compilation.class.getDeclaredField("classes");
-      classes.setAccessible(true);
-      return Arrays.stream((ClassType[]) classes.get(compilation))
-          .filter(Objects::nonNull)
-          .toList();
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("this is not the Kawa that Hashbang was built for", e);
-    }
-  }
-
-  /** Names the script as the user did. */
-  private static final class Messages extends SourceMessages {
-    private final Script script;
-
-    Messages(Script script) {
-      this.script = script;
-    }
-
+  /** Kawa shares this object among all the modules, which makes it the one way to reach each. */
+  private final class CompilerHooks extends SourceMessages {
     @Override
     public void error(SourceError error) {
-      error.setFile(script.shown(error.getFileName()));
+      error.setFile(shownName(error.getFileName(), script));
       super.error(error);
+    }
+
+    /** Kawa asks this just before it generates a module's code. */
+    @Override
+    public boolean seenErrors() {
+      Compilation module = Compilation.getCurrent();
+      if (module != null
+          && module.getState() == Compilation.COMPILE_SETUP
+          && !module.getModule().subModulesOnly()
+          && !modules.containsKey(module)) {
+        ExactLiterals table = new ExactLiterals(module);
+        modules.put(module, table);
+        KawaFields.setLiteralTable(module, table);
+      }
+      return super.seenErrors();
     }
   }
 }

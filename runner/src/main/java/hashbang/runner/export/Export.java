@@ -3,24 +3,34 @@ package hashbang.runner.export;
 import static java.util.Objects.requireNonNull;
 
 import hashbang.directives.manifest.Manifest;
+import hashbang.directives.manifest.Manifest.Key;
 import hashbang.reader.Diagnostic;
-import hashbang.reader.Directive;
 import hashbang.reader.Hashbang;
+import hashbang.runner.args.Invocation;
+import hashbang.runner.boot.KawaBoot;
+import hashbang.runner.boot.ManifestCheck;
+import hashbang.runner.classpath.ClassPaths;
+import hashbang.runner.classpath.HandlerLoader;
+import hashbang.runner.deps.Libraries;
+import hashbang.runner.deps.Resolver.Jar;
+import hashbang.runner.export.start.ExportedProgram;
 import hashbang.runner.export.start.JavaCheck;
 import hashbang.runner.export.start.ModuleResources;
-import hashbang.runner.export.start.Program;
-import hashbang.runner.manifest.Manifests;
-import hashbang.runner.manifest.Request;
-import hashbang.runner.manifest.SystemClassPath;
+import hashbang.runner.host.ExitException;
+import hashbang.runner.host.Machine;
+import hashbang.runner.host.Messages;
+import hashbang.runner.kawa.ClassFile;
+import hashbang.runner.script.ManifestValue;
+import hashbang.runner.script.ScriptManifest;
+import hashbang.runner.script.ScriptSource;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.EnumMap;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,201 +44,181 @@ import java.util.jar.Attributes;
 public final class Export {
   private static final int LEAST_JAVA = 17;
 
-  private final Script script;
-  private final String jar;
-  private final Manifests manifests;
-  private final Map<Manifest.Key, List<Request>> requests = new EnumMap<>(Manifest.Key.class);
-  private final Map<File, Library> libraries = new LinkedHashMap<>();
-  private final Set<String> sources = new HashSet<>();
-  private final JarContents contents = new JarContents(Export::warn);
+  private final Invocation invocation;
+  private final ScriptSource script;
+  private final ScriptManifest manifest;
+  private final Machine machine;
+  private final OutputJar output;
 
-  /** The {@code manifests} must have collected the script's, and not yet applied it. */
-  public Export(Script script, String jar, Manifests manifests) {
+  /** The libraries that go into the jar, by their real files, in class-path order. */
+  private final Map<File, OpenLibrary> opened = new LinkedHashMap<>();
+
+  /** The absolute names of the sources that the compiler has read. */
+  private final Set<String> sources = new HashSet<>();
+
+  /** Checks what can be known of the jar before anything is downloaded or compiled. */
+  public Export(
+      Invocation invocation, ScriptSource script, ScriptManifest manifest, Machine machine)
+      throws ExitException {
+    this.invocation = invocation;
     this.script = script;
-    this.jar = jar;
-    this.manifests = manifests;
-    sources.add(script.absoluteName());
-    for (Manifest.Key key : Manifest.Key.values()) {
-      requests.put(key, manifests.collected(key));
+    this.manifest = manifest;
+    this.machine = machine;
+    sources.add(CompiledScript.absoluteName(script));
+    try {
+      output = new OutputJar(invocation.exportTo());
+      output.refuseToReplace(new File(script.name()));
+    } catch (IOException | InvalidPathException e) {
+      throw failure(e);
     }
   }
 
   /**
-   * Writes the jar, or says why not.
+   * Compiles the script and writes the jar.
    *
-   * @param handlers where to look for directive handlers
-   * @return the exit status
+   * @param options Kawa's options, which hold both for compiling and for running
+   * @param libraries what the manifest has put on this JVM's class path
    */
-  public int write(ClassLoader handlers) {
+  public void write(List<String> options, Libraries libraries) throws ExitException {
     try {
-      Target target = new Target(jar);
-      target.refuseToReplace(new File(script.name()));
-      Program.configureKawa(script.options(), script.baseName());
-      if (!manifests.apply()) {
-        return 1;
+      // A run goes on after its warning, but a jar would be passed on with a part missing.
+      for (ManifestValue entry : manifest.get(Key.CLASS_PATH)) {
+        if (!libraries.files().contains(entry.file())) {
+          throw new ExportException(
+              "it would lack '%s', which class-path: names".formatted(entry.text()));
+        }
       }
-      checkClassPath();
-      installReader(handlers);
-      assemble(CompiledScript.of(script), target);
-      return 0;
-    } catch (UncheckedIOException e) {
-      return fail(reason(requireNonNull(e.getCause())));
-    } catch (ExportException | IOException | InvalidPathException e) {
-      return fail(reason(e));
-    }
-  }
-
-  /** A run goes on after its warning, but a jar would be passed on with a part missing. */
-  private void checkClassPath() throws ExportException {
-    for (Request entry : requested(Manifest.Key.CLASS_PATH)) {
-      if (!SystemClassPath.libraries().contains(script.beside(entry.value()))) {
-        throw new ExportException(
-            "it would lack '%s', which class-path: names".formatted(entry.value()));
+      CompiledScript compiled = compile(options, libraries);
+      try {
+        assemble(compiled, options, libraries);
+      } finally {
+        for (OpenLibrary library : opened.values()) {
+          library.close();
+        }
       }
+    } catch (IOException | InvalidPathException e) {
+      throw failure(e);
     }
   }
 
-  private void installReader(ClassLoader handlers) {
-    Thread thread = Thread.currentThread();
-    ClassLoader usual = thread.getContextClassLoader();
-    thread.setContextClassLoader(handlers);
-    try {
-      Hashbang.builder()
-          .on(Manifest.class, this::checkImported)
-          .warnings(this::show)
-          .onSource(source -> sources.add(source.toString()))
-          .build()
-          .install(Program.languages());
-    } finally {
-      thread.setContextClassLoader(usual);
-    }
+  private CompiledScript compile(List<String> options, Libraries libraries) throws IOException {
+    Messages messages = machine.messages();
+    ManifestCheck check = new ManifestCheck(libraries.granted(), libraries.files(), false);
+    Hashbang.Builder reader =
+        Hashbang.builder()
+            .on(
+                Manifest.class,
+                (lines, directive) -> {
+                  if (!directive.source().equals(CompiledScript.absoluteName(script))) {
+                    check.warnOfUnmet(directive.source(), lines, messages);
+                  }
+                })
+            .warnings(one -> messages.report(underShownName(one)))
+            .onSource(source -> sources.add(source.toString()));
+    KawaBoot.configure(options, script.name());
+    ClassLoader handlers = new HandlerLoader(invocation.scripts(), machine);
+    KawaBoot.installReader(reader, handlers, invocation.dialects());
+    return new CompiledScript(script);
   }
 
-  private void checkImported(Manifest manifest, Directive directive) {
-    if (!directive.source().equals(script.absoluteName())) {
-      manifests.warnIfUnmet(directive.source(), manifest);
-    }
+  private Diagnostic underShownName(Diagnostic one) {
+    String name = CompiledScript.shownName(one.source(), script);
+    return new Diagnostic(one.severity(), name, one.line(), one.column(), one.message());
   }
 
-  private void show(Diagnostic one) {
-    System.err.println(
-        new Diagnostic(
-            one.severity(), script.shown(one.source()), one.line(), one.column(), one.message()));
-  }
-
-  private void assemble(CompiledScript compiled, Target target)
-      throws ExportException, IOException {
+  private void assemble(CompiledScript compiled, List<String> options, Libraries libraries)
+      throws IOException {
     for (String source : sources) {
-      target.refuseToReplace(new File(source));
+      output.refuseToReplace(new File(source));
     }
-    try {
-      for (File file : OwnParts.jars()) {
-        open(file, target);
-      }
-      for (File file : SystemClassPath.libraries()) {
-        open(file, target);
-      }
-      OwnParts.addTo(contents);
-      Map<String, Library> folders = folders();
-      contents.add(JavaCheck.SETTINGS, PropertiesFile.of(settle(compiled, folders.keySet())));
-      for (Map.Entry<String, ClassFile> entry : compiled.classes().entrySet()) {
-        contents.add(entry.getKey(), entry.getValue().withoutFolders(sources));
-      }
-      for (Library library : libraries.values()) {
-        contents.add(library);
-      }
-      folders.forEach((path, folder) -> contents.keepDisplaced(folder, path));
-      LeftOut.warning(libraries, script.beside(".").toPath()).ifPresent(Export::warn);
-      checkComplete(compiled);
-      target.write(contents);
-    } finally {
-      for (Library library : libraries.values()) {
-        library.close();
+    List<File> classPath = new ArrayList<>(OwnParts.jars(machine));
+    classPath.addAll(libraries.files());
+    for (File file : ClassPaths.withReferenced(classPath)) {
+      output.refuseToReplace(file);
+      if (file.exists()) {
+        opened.put(file.getCanonicalFile(), new OpenLibrary(file, path -> !output.is(path)));
       }
     }
+    JarContents contents = new JarContents(machine.messages());
+    OwnParts.addTo(contents, machine);
+    Map<String, OpenLibrary> folders = folders();
+    SortedMap<String, String> settings = settings(compiled, options, libraries);
+    ExportedProgram.putList(settings, ModuleResources.FOLDER, folders.keySet());
+    Attributes main = contents.manifest.getMainAttributes();
+    main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    main.put(Attributes.Name.MAIN_CLASS, JavaCheck.class.getName());
+    CarriedOptions.carry(manifest.get(Key.JAVA_OPTIONS), settings, main, invocation.exportTo())
+        .forEach(machine.messages()::report);
+    contents.add(JavaCheck.SETTINGS, PropertiesFile.of(settings));
+    compiled.addTo(contents, this::withoutFolder);
+    contents.addAll(opened.values());
+    folders.forEach((path, folder) -> contents.keepDisplaced(folder, path));
+    Path base = new File(CompiledScript.absoluteName(script)).toPath().resolveSibling("");
+    OmittedFiles.warning(opened, base).ifPresent(machine.messages()::warn);
+    checkComplete(compiled, contents);
+    output.write(contents);
   }
 
-  private void open(File file, Target target) throws ExportException, IOException {
-    target.refuseToReplace(file);
-    File real = file.getCanonicalFile();
-    if (!real.exists() || libraries.containsKey(real)) {
-      return;
-    }
-    Library library;
-    try {
-      library = new Library(file, path -> !target.is(path));
-    } catch (IOException e) {
-      throw new ExportException("can't read " + file + " as a jar: " + reason(e));
-    }
-    libraries.put(real, library);
-    for (File next : library.classPath()) {
-      open(next, target);
-    }
+  /** Kawa puts the names of sources into quoted lists, macros, errors and the debugger's table. */
+  private String withoutFolder(String text) {
+    boolean isSource =
+        sources.contains(text) || sources.contains(text.replace('/', File.separatorChar));
+    return isSource && new File(text).isAbsolute() ? new File(text).getName() : text;
   }
 
   /**
    * The class-path folders, by their paths from the script. Kawa drops a {@code ../} that leads out
-   * of the jar, so these do too.
+   * of the jar, so it is dropped here too.
    */
-  private Map<String, Library> folders() throws IOException {
-    Map<String, Library> folders = new LinkedHashMap<>();
-    for (Request entry : requested(Manifest.Key.CLASS_PATH)) {
-      Path path = Path.of(entry.value()).normalize();
-      File file = script.beside(entry.value()).getCanonicalFile();
+  private Map<String, OpenLibrary> folders() throws IOException {
+    Map<String, OpenLibrary> folders = new LinkedHashMap<>();
+    for (ManifestValue entry : manifest.get(Key.CLASS_PATH)) {
+      Path path = Path.of(entry.text()).normalize();
+      File file = entry.file().getCanonicalFile();
       if (!path.isAbsolute() && file.isDirectory()) {
         String name = path.toString().replace(File.separatorChar, '/') + "/";
         folders.putIfAbsent(
-            name.replaceFirst("^(/|(\\.\\./)+)", ""), requireNonNull(libraries.get(file)));
+            name.replaceFirst("^(/|(\\.\\./)+)", ""), requireNonNull(opened.get(file)));
       }
     }
     return folders;
   }
 
-  /** Fills in the manifest, and returns the settings that the jar starts by. */
-  private SortedMap<String, String> settle(CompiledScript compiled, Set<String> folders) {
+  /** What {@link ExportedProgram} needs to know. It holds no path of this machine. */
+  private SortedMap<String, String> settings(
+      CompiledScript compiled, List<String> options, Libraries libraries) {
     SortedMap<String, String> settings = new TreeMap<>();
-    settings.put(Program.SCRIPT, script.baseName());
-    compiled.module().ifPresent(name -> settings.put(Program.MODULE, name));
-    for (int i = 0; i < script.options().size(); i++) {
-      settings.put(Program.OPTION + i, script.options().get(i));
-    }
-    for (Manifest.Key key :
-        List.of(Manifest.Key.DEPENDENCIES, Manifest.Key.BOMS, Manifest.Key.EXCLUSIONS)) {
-      requested(key).forEach(request -> settings.put(Program.HOLDS + request.value(), ""));
-    }
-    for (File library : SystemClassPath.libraries()) {
-      if (library.isFile()) {
-        settings.put(Program.HOLDS + library.getName(), "");
-      }
-    }
-    int number = 0;
-    for (String folder : folders) {
-      settings.put(ModuleResources.FOLDER + number++, folder);
-    }
+    settings.put(ExportedProgram.SCRIPT, new File(script.name()).getName());
+    compiled.mainClass.ifPresent(name -> settings.put(ExportedProgram.MODULE, name));
     int least = LEAST_JAVA;
-    for (Request version : requested(Manifest.Key.JAVA)) {
-      least = Math.max(least, Integer.parseInt(version.value()));
+    for (ManifestValue version : manifest.get(Key.JAVA)) {
+      least = Math.max(least, Integer.parseInt(version.text()));
     }
     settings.put(JavaCheck.LEAST_JAVA, Integer.toString(least));
 
-    Attributes main = contents.manifest.getMainAttributes();
-    main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
-    main.put(Attributes.Name.MAIN_CLASS, JavaCheck.class.getName());
-    JavaOptions.carry(requested(Manifest.Key.JAVA_OPTIONS), settings, main, jar);
+    List<String> classPath = new ArrayList<>();
+    manifest.get(Key.CLASS_PATH).forEach(entry -> classPath.add(new File(entry.text()).getName()));
+    for (Jar jar : libraries.jars()) {
+      String version = jar.file().getParentFile().getName();
+      classPath.add(jar.coordinates().folder() + version + "/" + jar.file().getName());
+    }
+    List<ManifestValue> granted =
+        manifest.get(Key.DEPENDENCIES, Key.BOMS, Key.EXCLUSIONS, Key.JAVA_OPTIONS);
+    ExportedProgram.putList(settings, ExportedProgram.OPTIONS, options);
+    ExportedProgram.putList(settings, ExportedProgram.CLASS_PATH, classPath);
+    ExportedProgram.putList(
+        settings,
+        ExportedProgram.GRANTED,
+        granted.stream().map(ManifestValue::keyAndText).toList());
     return settings;
   }
 
-  private List<Request> requested(Manifest.Key key) {
-    return requireNonNull(requests.get(key));
-  }
-
-  /**
-   * The compiler may have seen more than the jar gets: the CLASSPATH, or the command's own jars.
-   */
-  private void checkComplete(CompiledScript compiled) throws ExportException {
-    for (ClassFile file : compiled.classes().values()) {
-      for (String used : file.uses()) {
-        URL place = contents.has(used) ? null : ClassLoader.getSystemResource(used);
+  /** The compiler may have seen more than the jar gets: the CLASSPATH, or the command's jars. */
+  private void checkComplete(CompiledScript compiled, JarContents contents) throws IOException {
+    for (ClassFile file : compiled.classes.values()) {
+      for (String used : file.classes()) {
+        String entry = used + ".class";
+        URL place = contents.has(entry) ? null : ClassLoader.getSystemResource(entry);
         if (place != null && !place.getProtocol().equals("jrt")) {
           throw new ExportException(
               "%s uses %s, which its manifest doesn't name; add it to class-path: or dependencies:"
@@ -236,26 +226,23 @@ public final class Export {
         }
       }
     }
-    if (!System.getenv().getOrDefault("CLASSPATH", "").isEmpty()) {
-      warn("the CLASSPATH is not exported; name what the script needs of it in class-path:");
+    if (machine.variable("CLASSPATH").isPresent()) {
+      machine
+          .messages()
+          .warn("the CLASSPATH is not exported; name what the script needs of it in class-path:");
     }
   }
 
-  private int fail(String reason) {
-    System.err.println(Diagnostic.printable("hashbang: " + jar + " is not written: " + reason));
-    return 1;
+  private ExitException failure(Exception cause) {
+    return ExitException.failure(invocation.exportTo() + " is not written: " + reason(cause));
   }
 
-  private static String reason(Exception e) {
-    if (e instanceof AccessDeniedException denied) {
+  static String reason(Exception cause) {
+    if (cause instanceof AccessDeniedException denied) {
       return "no permission for " + denied.getFile();
     }
-    return e instanceof FileSystemLoopException
-        ? "a link leads in a circle at " + e.getMessage()
-        : String.valueOf(e.getMessage());
-  }
-
-  private static void warn(String message) {
-    System.err.println(Diagnostic.printable("hashbang: warning: " + message));
+    return cause instanceof FileSystemLoopException
+        ? "a link leads in a circle at " + cause.getMessage()
+        : String.valueOf(cause.getMessage());
   }
 }

@@ -1,9 +1,11 @@
 package hashbang.runner.export;
 
 import hashbang.runner.export.start.ModuleResources;
+import hashbang.runner.host.Messages;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -13,32 +15,40 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.jar.Attributes;
 import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Makes one jar's entries of a class path, in which the earlier library wins. */
+/** Merges the libraries of a class path into the entries of one jar. The earlier one wins. */
 final class JarContents {
   private static final String LICENCES = "META-INF/licenses/";
 
   private static final Pattern VERSIONED = Pattern.compile("META-INF/versions/(\\d{1,4})/(.+)");
 
-  /** What speaks of one jar as a whole, and would be false of this one. */
+  /** Signatures and indexes, which describe the original jar and are invalid after merging. */
   private static final Pattern DROPPED =
       Pattern.compile(
           "(?i)META-INF/(MANIFEST\\.MF|INDEX\\.LIST|SIG-[^/]*|[^/]*\\.(SF|RSA|DSA|EC))"
               + "|(META-INF/versions/\\d+/)?module-info\\.class");
 
-  private static final Pattern LICENCE =
+  /**
+   * Names that may be those of licences or notices. These files are copied to {@link #LICENCES}.
+   */
+  private static final Pattern MAYBE_LICENCE =
       Pattern.compile(
           "(?i)(?!.*\\.class$)(META-INF/(licen[cs]es?|legal)/.*"
               + "|(?!META-INF/services/)(.*/)?([^/]*[-_.])?"
               + "((un)?licen[cs]es?|notices?|copying|copyright|third-?party)([-_.\\d][^/]*)?"
               + "|(META-INF/)?(about\\.html|DEPENDENCIES(\\.txt)?|AL2\\.0|LGPL2\\.1))");
 
-  /** What only tools read, so that a program can't miss a second copy. */
+  /** The conventional names for those. A file with any other name may be data for the program. */
+  private static final Pattern LICENCE =
+      Pattern.compile(
+          "(.*/)?((LICEN[CS]E|NOTICE|COPYING|DEPENDENCIES|licen[cs]e|notice)(\\.(txt|md))?"
+              + "|about\\.html|AL2\\.0|LGPL2\\.1)");
+
+  /** Files that only tools read, so that no warning is needed when a second copy is dropped. */
   private static final Pattern FOR_TOOLS =
       Pattern.compile(
           "(?i)(META-INF/(maven|native-image|proguard)|OSGI-(INF|OPT))/.*"
@@ -53,7 +63,7 @@ final class JarContents {
           Attributes.Name.SPECIFICATION_VENDOR,
           Attributes.Name.SPECIFICATION_VERSION);
 
-  final SortedMap<String, Content> entries = new TreeMap<>();
+  final SortedMap<String, EntryContent> entries = new TreeMap<>();
   final Manifest manifest = new Manifest();
 
   /** For each file, the first Java version for which an earlier library has it; 0 is all. */
@@ -62,10 +72,10 @@ final class JarContents {
   private final Map<String, String> owners = new HashMap<>();
   private final Set<String> labels = new HashSet<>();
   private final Set<String> packages = new HashSet<>();
-  private final Consumer<String> warnings;
+  private final Messages messages;
 
-  JarContents(Consumer<String> warnings) {
-    this.warnings = warnings;
+  JarContents(Messages messages) {
+    this.messages = messages;
   }
 
   /** Adds a file of the program's own, which must come before the libraries. */
@@ -80,44 +90,70 @@ final class JarContents {
     add(LICENCES + freeLabel(label) + "/LICENSE", text);
   }
 
-  void add(Library library) throws IOException {
+  /** Adds the libraries, which are in class-path order. */
+  void addAll(Collection<OpenLibrary> libraries) throws IOException {
+    boolean isMultiRelease =
+        libraries.stream()
+            .filter(OpenLibrary::isMultiRelease)
+            .flatMap(library -> library.entries.keySet().stream())
+            .anyMatch(
+                name -> VERSIONED.matcher(name).matches() && !DROPPED.matcher(name).matches());
+    if (isMultiRelease) {
+      manifest.getMainAttributes().put(Attributes.Name.MULTI_RELEASE, "true");
+    }
+    for (OpenLibrary library : libraries) {
+      add(library, isMultiRelease);
+    }
+  }
+
+  private void add(OpenLibrary library, boolean intoMultiRelease) throws IOException {
     String label = freeLabel(library.label());
     Map<String, Integer> offered = new HashMap<>();
     SortedMap<String, List<String>> lostTo = new TreeMap<>();
-    for (Map.Entry<String, Content> entry : library.entries.entrySet()) {
+    List<String> wouldBeActive = new ArrayList<>();
+    for (Map.Entry<String, EntryContent> entry : library.entries.entrySet()) {
       String name = entry.getKey();
-      Matcher versioned = VERSIONED.matcher(name);
-      boolean isVersioned = versioned.matches();
-      boolean isLicence = LICENCE.matcher(name).matches();
-      if (isLicence) {
+      if (MAYBE_LICENCE.matcher(name).matches()) {
         entries.put(LICENCES + label + "/" + name, entry.getValue());
       }
-      // At its old place, one library's META-INF/LICENSE would pass for the whole jar's.
-      boolean hasMoved = isLicence && name.matches("META-INF/[^/]*");
-      if (hasMoved
-          || DROPPED.matcher(name).matches()
-          || (isVersioned && !library.isMultiRelease())) {
+      boolean isLicence = LICENCE.matcher(name).matches();
+      // In its old place, one library's META-INF/LICENSE would seem to be the whole jar's.
+      if ((isLicence && name.matches("META-INF/[^/]*")) || DROPPED.matcher(name).matches()) {
         continue;
       }
+      Matcher versioned = VERSIONED.matcher(name);
+      boolean isVersioned = intoMultiRelease && versioned.matches();
       String plain = isVersioned ? versioned.group(2) : name;
       int version = isVersioned ? Integer.parseInt(versioned.group(1)) : 0;
-      if (version < takenFrom.getOrDefault(plain, Integer.MAX_VALUE)
+      if (isVersioned && !library.isMultiRelease()) {
+        wouldBeActive.add(name);
+      } else if (version < takenFrom.getOrDefault(plain, Integer.MAX_VALUE)
           && !entries.containsKey(name)) {
         entries.put(name, entry.getValue());
         owners.put(name, label);
         offered.merge(plain, version, Math::min);
-        describe(library, plain, isVersioned);
+        describePackage(library, plain);
       } else if (!isVersioned && !isLicence && !reconcile(name, entry.getValue())) {
         String owner = owners.getOrDefault(name, "the program");
         lostTo.computeIfAbsent(owner, any -> new ArrayList<>()).add(name);
       }
     }
     takenFrom.putAll(offered);
-    lostTo.forEach((owner, names) -> warnOfLoss(label, owner, names));
+    lostTo.forEach(
+        (owner, names) ->
+            messages.warn(
+                "%s and %s differ in %s; the jar has only what is in %1$s"
+                    .formatted(owner, label, firstOf(names))));
+    if (!wouldBeActive.isEmpty()) {
+      messages.warn(
+          ("the jar lacks %s of %s, which is not multi-release; another library is,"
+                  + " and Java would then use such files in place of others")
+              .formatted(firstOf(wouldBeActive), label));
+    }
   }
 
-  /** Keeps the files of an added {@code folder} that lost their names, for {@code resource-url}. */
-  void keepDisplaced(Library folder, String path) {
+  /** For {@code resource-url}, keeps the files of a {@code folder} whose names were taken. */
+  void keepDisplaced(OpenLibrary folder, String path) {
     folder.entries.forEach(
         (name, content) -> {
           if (!content.equals(entries.get(name)) && !DROPPED.matcher(name).matches()) {
@@ -139,11 +175,8 @@ final class JarContents {
     return label;
   }
 
-  /** Libraries ask their packages for their own versions, which come from the manifest. */
-  private void describe(Library library, String name, boolean isVersioned) {
-    if (isVersioned) {
-      manifest.getMainAttributes().put(Attributes.Name.MULTI_RELEASE, "true");
-    }
+  /** Copies a package's title, vendor and version, which a library may ask its package for. */
+  private void describePackage(OpenLibrary library, String name) {
     String folder = name.substring(0, name.lastIndexOf('/') + 1);
     if (name.endsWith(".class") && !folder.isEmpty() && packages.add(folder)) {
       for (Attributes.Name attribute : OF_PACKAGES) {
@@ -158,9 +191,9 @@ final class JarContents {
     }
   }
 
-  /** Deals with a second file of one name, and returns false if a program could miss it. */
-  private boolean reconcile(String name, Content later) throws IOException {
-    Content earlier = entries.get(name);
+  /** Merges or drops a second file of one name. Returns false if a program may need it. */
+  private boolean reconcile(String name, EntryContent later) throws IOException {
+    EntryContent earlier = entries.get(name);
     if (earlier == null || FOR_TOOLS.matcher(name).matches()) {
       return true;
     }
@@ -174,10 +207,7 @@ final class JarContents {
     return merged.isPresent();
   }
 
-  private void warnOfLoss(String loser, String owner, List<String> names) {
-    String more = names.size() == 1 ? "" : " and " + (names.size() - 1) + " more";
-    warnings.accept(
-        "%s and %s differ in %s%s; the jar has only what is in %1$s"
-            .formatted(owner, loser, names.get(0), more));
+  private static String firstOf(List<String> names) {
+    return names.get(0) + (names.size() == 1 ? "" : " and " + (names.size() - 1) + " more");
   }
 }

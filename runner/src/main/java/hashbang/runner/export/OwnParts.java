@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import hashbang.runner.export.start.JavaCheck;
 import hashbang.runner.export.start.ModuleResources;
-import hashbang.runner.manifest.Folders;
+import hashbang.runner.host.Machine;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +16,10 @@ import java.util.stream.Stream;
 
 /** What every exported jar gets from this installation. */
 final class OwnParts {
-  private static final String START = JavaCheck.class.getPackageName().replace('.', '/') + "/";
+  /** The runner's packages that {@code export.start} uses, directly or not. */
+  private static final String COPIED =
+      "hashbang/runner/(export/start|boot|cache/constants|script|args|kawa|host)/[^/]+";
+
   private static final String MAIN = JavaCheck.class.getName().replace('.', '/') + ".class";
   private static final int MAJOR_VERSION_AT = 7;
   private static final byte JAVA_8 = 52;
@@ -24,17 +27,18 @@ final class OwnParts {
   private OwnParts() {}
 
   /** Hashbang's libraries and Kawa, in the order of a run. */
-  static List<File> jars() {
+  static List<File> jars(Machine machine) {
     return Stream.of("hashbang-reader", "hashbang-directives", "hashbang-srfi", "kawa")
-        .map(OwnParts::installed)
+        .map(name -> machine.library(name + ".jar"))
         .toList();
   }
 
   /** Adds the classes that start the program, and the licences, which those jars lack. */
-  static void addTo(JarContents contents) throws IOException {
-    try (Library runner = new Library(installed("hashbang-runner"), path -> true)) {
-      for (Map.Entry<String, Content> entry : runner.entries.entrySet()) {
-        if (entry.getKey().startsWith(START)) {
+  static void addTo(JarContents contents, Machine machine) throws IOException {
+    try (OpenLibrary runner =
+        new OpenLibrary(machine.library("hashbang-runner.jar"), path -> true)) {
+      for (Map.Entry<String, EntryContent> entry : runner.entries.entrySet()) {
+        if (entry.getKey().matches(COPIED)) {
           byte[] bytes = entry.getValue().read();
           if (entry.getKey().equals(MAIN)) {
             bytes[MAJOR_VERSION_AT] = JAVA_8;
@@ -53,9 +57,5 @@ final class OwnParts {
       String kawas = ours.replaceFirst("Copyright .*", "Copyright (c) 1996-2016 Per Bothner");
       contents.addLicence("kawa", kawas.getBytes(UTF_8));
     }
-  }
-
-  private static File installed(String name) {
-    return Folders.libraries().resolve(name + ".jar").toFile();
   }
 }

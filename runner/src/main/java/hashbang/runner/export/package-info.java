@@ -1,4 +1,4 @@
-/** {@code --export}: a script and all that it needs, as one jar. */
+/** Compiles a script ahead of time, and writes it with its libraries as one jar. */
 @NullMarked
 package hashbang.runner.export;
 

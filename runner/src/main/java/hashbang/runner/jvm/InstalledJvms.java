@@ -1,5 +1,6 @@
 package hashbang.runner.jvm;
 
+import hashbang.runner.host.Machine;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** The JVMs on this machine, each known by its {@code release} file. None is run or downloaded. */
 final class InstalledJvms {
@@ -20,9 +22,9 @@ final class InstalledJvms {
   private InstalledJvms() {}
 
   /** Oldest first. Within a version, those that a variable names come first. */
-  static List<Jvm> find() {
+  static List<Jvm> find(Machine machine) {
     List<Jvm> found = new ArrayList<>();
-    for (File home : homes()) {
+    for (File home : homes(machine)) {
       File java = commandIn(home);
       int version = versionIn(home);
       if (version > 0 && java.canExecute() && java.getPath().indexOf('\n') < 0) {
@@ -37,17 +39,17 @@ final class InstalledJvms {
     return new File(home, File.separatorChar == '\\' ? "bin/java.exe" : "bin/java");
   }
 
-  private static List<File> homes() {
+  private static List<File> homes(Machine machine) {
     List<File> homes = new ArrayList<>();
-    for (Map.Entry<String, String> variable : new TreeMap<>(System.getenv()).entrySet()) {
+    for (Map.Entry<String, String> variable : new TreeMap<>(machine.variables()).entrySet()) {
       if (variable.getKey().matches("(JAVA|JDK)_?\\d*_HOME(_\\w+)?")) {
         homes.add(new File(variable.getValue()));
       }
     }
-    String user = variable("HOME", System.getProperty("user.home"));
+    String user = machine.home();
     for (String folder :
         List.of(
-            variable("SDKMAN_DIR", user + "/.sdkman") + "/candidates/java",
+            machine.variable("SDKMAN_DIR").orElse(user + "/.sdkman") + "/candidates/java",
             user + "/.jdks",
             user + "/Library/Java/JavaVirtualMachines",
             "/Library/Java/JavaVirtualMachines",
@@ -55,17 +57,12 @@ final class InstalledJvms {
             "/usr/lib64/jvm",
             "/usr/java")) {
       File[] entries = Objects.requireNonNullElse(new File(folder).listFiles(), new File[0]);
-      for (File entry : List.of(entries).stream().sorted().toList()) {
+      for (File entry : Stream.of(entries).sorted().toList()) {
         homes.add(entry);
         homes.add(new File(entry, "Contents/Home"));
       }
     }
     return homes;
-  }
-
-  private static String variable(String name, String otherwise) {
-    String value = System.getenv(name);
-    return value == null || value.isEmpty() ? otherwise : value;
   }
 
   /** The first number of a version such as "21.0.2", "26-ea" or "1.8.0", or 0 for no JVM. */

@@ -1,8 +1,8 @@
 package hashbang.runner.jvm;
 
 import gnu.kawa.util.Signals;
-import hashbang.reader.Diagnostic;
-import hashbang.runner.manifest.Folders;
+import hashbang.runner.host.ExitException;
+import hashbang.runner.host.Machine;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,20 +16,27 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Runs the command again in a child, where the launcher could not plan the JVM beforehand: for a
- * script on standard input, for {@code -e}, or with no writable cache. Java has no {@code exec}.
+ * Runs the command again in a child process, where the launcher could not plan the JVM beforehand:
+ * for a script on standard input, for {@code -e}, or with no writable cache. Java has no {@code
+ * exec}.
  */
 final class SecondJvm {
-  private SecondJvm() {}
+  private final WantedJvm wanted;
+  private final Machine machine;
 
-  /** Returns the child's exit status, or 1 after reporting an error. */
+  SecondJvm(WantedJvm wanted, Machine machine) {
+    this.wanted = wanted;
+    this.machine = machine;
+  }
+
+  /** Returns the child's exit status. */
   @SuppressWarnings("ReferenceEquality") // Whether the stream has been replaced.
-  static int run(WantedJvm wanted, List<String> commandLine, InputStream input, boolean hasRepl) {
+  int run(List<String> commandLine, InputStream input, boolean hasPrompt) throws ExitException {
     try {
       Path plan = Files.createTempDirectory("hashbang-jvm");
       ProcessBuilder builder;
       try {
-        builder = prepare(wanted, plan).inheritIO();
+        builder = prepare(plan).inheritIO();
       } finally {
         deleteOnExit(plan.toFile());
       }
@@ -39,41 +46,36 @@ final class SecondJvm {
           builder.redirectInput(wasReadAhead ? Redirect.PIPE : Redirect.INHERIT).start();
       Signals.register("TERM", () -> child.toHandle().destroy());
       Signals.register("HUP", () -> send("HUP", child));
-      // A terminal sends Ctrl-C to both. A script ends at the first, but a REPL would get two.
-      Signals.register("INT", hasRepl ? () -> {} : () -> send("INT", child));
+      // A terminal sends Ctrl-C to the child too. A REPL must not get it a second time from us.
+      Signals.register("INT", hasPrompt ? () -> {} : () -> send("INT", child));
       if (wasReadAhead) {
         Thread feeder = new Thread(() -> feed(child));
         feeder.setDaemon(true);
         feeder.start();
       }
       return child.waitFor();
-    } catch (Refusal e) {
-      System.err.println(e.getMessage());
     } catch (IOException | InterruptedException e) {
-      System.err.println(
-          Diagnostic.printable("hashbang: can't start the JVM that the manifest asks for: " + e));
+      throw JvmPlan.cannotStart(e);
     }
-    return 1;
   }
 
-  private static ProcessBuilder prepare(WantedJvm wanted, Path plan)
-      throws Refusal, IOException, InterruptedException {
+  private ProcessBuilder prepare(Path plan) throws ExitException {
     List<String> own = new ArrayList<>();
     own.add("-D" + WantedJvm.PARENT + "=" + ProcessHandle.current().pid());
-    String typed = System.getProperty("kawa.command.line");
-    if (typed != null) {
+    String typed = machine.property("kawa.command.line");
+    if (!typed.isEmpty()) {
       own.add("-Dkawa.command.line=" + typed);
     }
-    String java = Plan.write(wanted, own, plan);
+    String java = JvmPlan.write(wanted, own, plan, machine);
 
-    String launcher = System.getProperty("hashbang.launcher");
+    String launcher = machine.property("hashbang.launcher");
     ProcessBuilder builder = new ProcessBuilder(new ArrayList<>());
     List<String> command = builder.command();
-    if (launcher == null) {
-      Path lib = Folders.libraries();
-      command.addAll(List.of(java, "@" + plan.resolve(Plan.OPTIONS)));
-      command.addAll(List.of("@" + plan.resolve(Plan.COLLECTOR), "-Dhashbang.lib=" + lib));
-      command.addAll(List.of("-jar", lib.resolve("start/hashbang.jar").toString()));
+    if (launcher.isEmpty()) {
+      command.addAll(List.of(java, "@" + plan.resolve(JvmPlan.OPTIONS)));
+      command.addAll(
+          List.of("@" + plan.resolve(JvmPlan.COLLECTOR), "-Dhashbang.lib=" + machine.library("")));
+      command.addAll(List.of("-jar", machine.library("start/hashbang.jar").getPath()));
     } else {
       builder.environment().put("HASHBANG_JVM_PLAN", plan.toString());
       command.addAll(List.of("/bin/sh", launcher));
@@ -104,7 +106,7 @@ final class SecondJvm {
     }
   }
 
-  /** Each piece goes at once, since whoever writes may want an answer before going on. */
+  /** Copies standard input to the child without delay, since the writer may await an answer. */
   private static void feed(Process child) {
     byte[] piece = new byte[1 << 16];
     try (OutputStream out = child.getOutputStream()) {

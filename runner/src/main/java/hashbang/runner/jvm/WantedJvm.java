@@ -1,85 +1,68 @@
 package hashbang.runner.jvm;
 
-import hashbang.directives.manifest.Manifest;
-import hashbang.runner.manifest.Manifests;
-import hashbang.runner.manifest.Request;
+import hashbang.directives.manifest.Manifest.Key;
+import hashbang.runner.args.Invocation;
+import hashbang.runner.host.ExitException;
+import hashbang.runner.host.Machine;
+import hashbang.runner.script.ManifestValue;
+import hashbang.runner.script.ScriptManifest;
 import java.io.InputStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /**
- * The JVM that a command's manifests ask for. Usually the launcher has started it, by a {@link
- * Plan}, and this is the only class of the package that a run loads.
+ * The JVM that a manifest asks for. Usually the launcher has already started it, by a {@link
+ * JvmPlan}.
+ *
+ * @param newerJava the highest {@code java:} value that this JVM is too old for
  */
-public final class WantedJvm {
-  /** Set by a plan, to the {@link #fingerprint} of its options. */
+public record WantedJvm(List<ManifestValue> options, Optional<ManifestValue> newerJava) {
+  /** The property that a plan sets to the {@link #fingerprint} of its options. */
   static final String FINGERPRINT = "hashbang.jvm.options";
 
-  /** Set in a JVM that another one started, to the id of that process. */
+  /** The property that holds the parent's process id, in a {@link SecondJvm}. */
   static final String PARENT = "hashbang.jvm.parent";
 
-  final List<Request> options;
-
-  /** The highest {@code java:} that this JVM is too old for. */
-  final @Nullable Request newerJava;
-
-  /** Takes what {@code manifests} has collected. */
-  public WantedJvm(Manifests manifests) {
-    this(manifests, manifests.collected(Manifest.Key.JAVA_OPTIONS));
-  }
-
-  private WantedJvm(Manifests manifests, List<Request> options) {
-    this.options = options;
-    Request highest = null;
-    for (Request java : manifests.collected(Manifest.Key.JAVA)) {
-      if (versionOf(java) > (highest == null ? Runtime.version().feature() : versionOf(highest))) {
-        highest = java;
+  public static WantedJvm of(ScriptManifest manifest) {
+    int version = Runtime.version().feature();
+    Optional<ManifestValue> highest = Optional.empty();
+    for (ManifestValue java : manifest.get(Key.JAVA)) {
+      if (Integer.parseInt(java.text()) > version) {
+        version = Integer.parseInt(java.text());
+        highest = Optional.of(java);
       }
     }
-    newerJava = highest;
+    return new WantedJvm(manifest.get(Key.JAVA_OPTIONS), highest);
   }
 
-  /** The JVM of a run, but with none of the script's options. */
-  public static WantedJvm withoutOptions(Manifests manifests) {
-    return new WantedJvm(manifests, List.of());
-  }
-
-  /** If the launcher started this JVM only for a plan, writes it and exits. */
-  public void writePlanIfAsked(List<String> scripts) {
-    String folder = System.getProperty("hashbang.jvm.write");
-    if (folder != null) {
-      // What the launcher took for the script may be the operand of an option.
-      System.exit(scripts.size() == 1 ? Plan.writeForLauncher(this, folder) : 1);
-    }
+  public WantedJvm withoutOptions() {
+    return new WantedJvm(List.of(), newerJava);
   }
 
   /**
-   * Returns if this is the right JVM. Otherwise it runs the command in that one, or reports why it
-   * can't, and exits.
+   * Returns if this is the right JVM. Otherwise it runs the command in the right one, and throws
+   * that one's exit status.
    *
-   * @param commandLine all of the command's arguments
-   * @param input standard input as it was before a manifest was looked for
-   * @param hasRepl whether Ctrl-C only stops an evaluation
+   * @param input standard input as it was before the manifest was read from it
+   * @param hasPrompt whether there is a REPL, in which Ctrl-C only stops an evaluation
    */
-  public void ensure(List<String> commandLine, InputStream input, boolean hasRepl) {
-    String parent = System.getProperty(PARENT);
-    if (parent != null) {
-      Orphan.endWith(Long.parseLong(parent));
-    } else if (newerJava != null || !fingerprint().equals(System.getProperty(FINGERPRINT, ""))) {
-      System.exit(SecondJvm.run(this, commandLine, input, hasRepl));
+  public void ensure(Invocation invocation, InputStream input, boolean hasPrompt, Machine machine)
+      throws ExitException {
+    String parent = machine.property(PARENT);
+    if (!parent.isEmpty()) {
+      ParentWatchdog.endWith(Long.parseLong(parent));
+    } else if (newerJava.isPresent() || !fingerprint().equals(machine.property(FINGERPRINT))) {
+      throw ExitException.withStatus(
+          new SecondJvm(this, machine).run(invocation.all(), input, hasPrompt));
     }
   }
 
-  /** Tells a plan for other sources from the right one. An edit is the launcher's to notice. */
+  /** Shows whether this JVM was started with these options, or with those of another source. */
   String fingerprint() {
     int hash = 0;
-    for (Request option : options) {
-      hash = 31 * hash + option.value().hashCode();
+    for (ManifestValue option : options) {
+      hash = 31 * hash + option.text().hashCode();
     }
     return options.isEmpty() ? "" : Integer.toHexString(hash);
-  }
-
-  static int versionOf(Request java) {
-    return Integer.parseInt(java.value());
   }
 }

@@ -1,6 +1,4 @@
-/**
- * Getting a script the JVM that its manifest asks for, with {@code java-options} and {@code java}.
- */
+/** Chooses, tests and starts the JVM that a manifest's {@code java:} and options ask for. */
 @NullMarked
 package hashbang.runner.jvm;
 

@@ -38,7 +38,8 @@ class ModulesIT extends SandboxFixture {
   void theCommandLeavesManifestsToTheRunner() {
     assertUsesOnly(
         "hashbang-cli.jar",
-        "hashbang\\.runner|(hashbang\\.(cli|scanner)|gnu|kawa|picocli|com\\.fasterxml).*");
+        "hashbang\\.runner(\\.(args|classpath|host))?"
+            + "|(hashbang\\.(cli|scanner)|gnu|kawa|picocli|com\\.fasterxml).*");
   }
 
   @Test

@@ -223,7 +223,7 @@ class CodeCacheIT extends SandboxFixture {
     box.shell("hashbang -e ''; rm -rf cache/hashbang/code").clean();
     String killed =
         "strace -f -o /dev/null -e trace=/rename -e inject=/rename:error=EIO:signal=KILL hashbang a.scm";
-    assertThat(box.shell(killed + "; ls cache/hashbang/code").out()).matches("\\w+\\.\\w+\n");
+    assertThat(box.shell(killed + "; ls -A cache/hashbang/code").out()).matches(".*\\.tmp\n");
     assertThat(run("a.scm").result().clean()).isEqualTo("1");
     assertThat(run("a.scm").outcome()).isEqualTo(HIT);
   }

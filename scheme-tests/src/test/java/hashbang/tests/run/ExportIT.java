@@ -133,8 +133,8 @@ class ExportIT extends ExportFixture {
     assertThat(result.out()).isEqualTo("(a)1 (shout)2");
     assertThat(result.err())
         .isEqualTo(
-            "loaded.scm:1:1: warning - 'test:other:1' is ignored; a manifest acts only in the script"
-                + " that is exported, so name it there\nheard\n");
+            "loaded.scm:1:1: warning - 'test:other:1' is not on the class path; a manifest acts only in the script"
+                + " that is run, so name it there\nheard\n");
   }
 
   @Test
@@ -215,7 +215,7 @@ class ExportIT extends ExportFixture {
         "#! class-path: a.jar c.jar files\n"
             + SHOW
             + "(for-each show '(\"one\" \"two\" \"three\" \"four\" \"five\" \"six\"))");
-    export("main.scm").clean();
+    assertThat(export("main.scm").err()).hasLineCount(1).contains("lacks " + nine + "five of a");
     assertThat(runJar().clean()).isEqualTo("a;b9;b9;c9;-;folder;").isEqualTo(run().clean());
   }
 

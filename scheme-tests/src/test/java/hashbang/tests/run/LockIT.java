@@ -74,7 +74,9 @@ class LockIT extends RepositoryFixture {
     assertThat(jars()).isEqualTo("zed-1 base-1");
     jars();
     jars("-J-Xlog:class+load:file=classes.log");
-    assertThat(text("classes.log")).contains("LockedJars").doesNotContain("aether", "lock.Sha256");
+    assertThat(text("classes.log"))
+        .contains("ClassPathCache")
+        .doesNotContain("aether", "lock.Sha256");
   }
 
   @Test

@@ -81,7 +81,7 @@ class ManifestIT extends SandboxFixture {
     Files.delete(box.folder.resolve("local/" + LoopbackRepository.pathOf("base", "jar")));
     assertThat(run().out()).isEqualTo("TopBase");
     String dropsAJar =
-        "sed -i.old /base-1/d $(grep -l " + box.folder + " $XDG_CACHE_HOME/hashbang/class-paths/*)";
+        "sed -i.old /base-1/d $(grep -l " + box.folder + " $XDG_CACHE_HOME/hashbang/resolved/*)";
     assertThat(box.shell(dropsAJar).status()).isZero();
     assertThat(run("--offline").clean()).isEqualTo("TopBase");
   }

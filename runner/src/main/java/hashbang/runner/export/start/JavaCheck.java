@@ -30,6 +30,6 @@ public final class JavaCheck {
           "This program needs Java %s or later, but this is Java %s.%n", least, actual);
       System.exit(1);
     }
-    Program.start(settings, args);
+    ExportedProgram.start(settings, args);
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
-/** Gives a program the stack that the command would have, which no manifest can ask for. */
+/** Runs a program with the stack size that it has in a run, which a jar's manifest can't set. */
 final class MainThread extends Thread {
   private final Runnable program;
   private final AtomicReference<Throwable> failure = new AtomicReference<>();
@@ -36,11 +36,11 @@ final class MainThread extends Thread {
     try {
       program.run();
     } catch (Error | RuntimeException e) {
-      failure.set(e); // Only the JVM's own main thread sets the exit status by dying.
+      failure.set(e); // The JVM fails only if its own main thread throws.
     }
   }
 
-  /** The management API would know better, but takes long to load and may not be installed. */
+  /** Whether java was given a stack size. The management API is slow to load, and may be absent. */
   private static boolean wasChosenByUser() {
     List<String> options = new ArrayList<>();
     for (String word : ProcessHandle.current().info().arguments().orElse(new String[0])) {

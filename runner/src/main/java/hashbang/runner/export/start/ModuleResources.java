@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * a handler for them, but loses it when it resolves a name against {@code module-uri}.
  */
 public final class ModuleResources extends URLStreamHandlerProvider {
-  /** The prefix of the settings for the class-path folders' paths, which are numbered from 0. */
+  /** The list, in the jar's settings, of the class-path folders' paths from the script. */
   public static final String FOLDER = "folder.";
 
   /** Where a folder's file is kept, by its path, if another file has its name in the jar. */
@@ -54,7 +54,7 @@ public final class ModuleResources extends URLStreamHandlerProvider {
 
     /** The path starts with its module's package, if there is one, written with dots. */
     private static List<String> namesInJar(String path, Properties settings) {
-      String module = settings.getProperty(Program.MODULE, "");
+      String module = settings.getProperty(ExportedProgram.MODULE, "");
       int slash = path.indexOf('/');
       String first = path.substring(0, Math.max(slash, 0));
       boolean inScriptsPackage =
@@ -62,8 +62,7 @@ public final class ModuleResources extends URLStreamHandlerProvider {
       String fromScript = inScriptsPackage ? path.substring(slash + 1) : path;
 
       List<String> names = new ArrayList<>(List.of(DISPLACED + fromScript));
-      for (int i = 0; settings.containsKey(FOLDER + i); i++) {
-        String folder = settings.getProperty(FOLDER + i);
+      for (String folder : ExportedProgram.getList(settings, FOLDER)) {
         if (fromScript.startsWith(folder)) {
           names.add(fromScript.substring(folder.length()));
         }

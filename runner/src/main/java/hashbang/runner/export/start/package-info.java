@@ -1,4 +1,4 @@
-/** The classes that are copied into an exported jar to start it. They use only the libraries. */
+/** The classes that start an exported jar. They are copied into it, with the layers they use. */
 @NullMarked
 package hashbang.runner.export.start;
 

@@ -1,0 +1,118 @@
+package hashbang.runner.cache.watch;
+
+import gnu.expr.Compilation;
+import gnu.expr.Expression;
+import gnu.expr.QuoteExp;
+import gnu.expr.ReferenceExp;
+import gnu.kawa.io.Path;
+import gnu.mapping.Symbol;
+import gnu.text.SourceMessages;
+import java.io.File;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Watches one script's compilation, from when this is made until it is closed. */
+public final class CompilationWatch implements AutoCloseable {
+  private static final String CLASS_TEST = "class-exists:";
+
+  private final Path script;
+  private final SourceMessages position;
+  private final Obstacles obstacles;
+  private final CompilationInputs inputs = new CompilationInputs();
+  private final ClassWatch classes;
+  private final SourceWatch sources;
+  private final EvaluationWatch evaluation;
+  private final MessageWatch messages;
+
+  /** The names and constants in the source, in order, so that a reason can name its line. */
+  private final List<Use> uses = new ArrayList<>();
+
+  private record Use(Expression expression, String place) {}
+
+  /** The {@code position} is the object that all of the script's modules report their errors to. */
+  public CompilationWatch(Path script, SourceMessages position) {
+    this.script = script;
+    this.position = position;
+    obstacles = new Obstacles(position);
+    classes = new ClassWatch(obstacles);
+    sources = new SourceWatch(inputs, obstacles);
+    evaluation = new EvaluationWatch(obstacles);
+    messages = new MessageWatch(obstacles);
+  }
+
+  /** The loader that the compiler must look for classes in. */
+  public ClassLoader classLoader() {
+    return classes;
+  }
+
+  /** The compiler is about to read a source or a source map. */
+  @SuppressWarnings("ReferenceEquality") // The script's own port has this very path.
+  public void sourceRead(Path source) {
+    if (source != script) {
+      sources.read(source);
+    }
+  }
+
+  /** The compiler has made an expression of a form, or is testing a feature. */
+  public void expressionMade(Expression expression) {
+    if (expression instanceof ReferenceExp name && name.getName().startsWith(CLASS_TEST)) {
+      classes.tested(name.getName().substring(CLASS_TEST.length()));
+    } else if (expression instanceof ReferenceExp || expression instanceof QuoteExp) {
+      uses.add(new Use(expression, obstacles.here()));
+    }
+    evaluation.expressionMade(expression);
+  }
+
+  @Override
+  public void close() {
+    messages.stop();
+    evaluation.stop();
+    sources.stop();
+    classes.stop();
+  }
+
+  /** The files that the result depends on. This fails if it may depend on anything else. */
+  public CompilationInputs inputs(List<File> classPath) throws IOException, UncacheableException {
+    classes.addTo(inputs, classPath);
+    sources.finish();
+    obstacles.check();
+    return inputs;
+  }
+
+  /** What the compiler has printed. */
+  public String warnings() {
+    return messages.text();
+  }
+
+  /** Whether {@code compilation} is that of the script or of one of its libraries. */
+  public boolean covers(Compilation compilation) {
+    return position.equals(compilation.getMessages());
+  }
+
+  /** The ending for a reason that names the first use of this very constant. */
+  @SuppressWarnings("ReferenceEquality")
+  public String placeOfConstant(Object value) {
+    return placeOf(use -> use.valueIfConstant() == value);
+  }
+
+  /** The ending for a reason that names the first use of one of these names, however imported. */
+  public String placeOfName(Set<String> names) {
+    return placeOf(
+        use ->
+            use instanceof ReferenceExp name
+                ? names.contains(EvaluationWatch.originalName(name))
+                : use.valueIfConstant() instanceof Symbol method
+                    && names.contains(method.getName()));
+  }
+
+  private String placeOf(Predicate<Expression> test) {
+    return uses.stream()
+        .filter(use -> test.test(use.expression()))
+        .map(Use::place)
+        .findFirst()
+        .orElse("");
+  }
+}

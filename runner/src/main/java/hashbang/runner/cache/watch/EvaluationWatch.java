@@ -1,0 +1,96 @@
+package hashbang.runner.cache.watch;
+
+import gnu.bytecode.Field;
+import gnu.expr.ApplyExp;
+import gnu.expr.Compilation;
+import gnu.expr.Declaration;
+import gnu.expr.Expression;
+import gnu.expr.LambdaExp;
+import gnu.expr.PrimProcedure;
+import gnu.expr.ReferenceExp;
+import gnu.mapping.CallContext;
+import gnu.mapping.Procedure;
+import kawa.lang.Translator;
+import kawa.standard.constant_fold;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notices when the compiler runs code that the script chose, which could do or look at anything.
+ * Kawa interprets a macro's transformer, and each step of its interpreter passes through here.
+ */
+final class EvaluationWatch extends CallContext {
+  private final CallContext usual = CallContext.getInstance();
+  private final Obstacles obstacles;
+
+  EvaluationWatch(Obstacles obstacles) {
+    this.obstacles = obstacles;
+    CallContext.setInstance(this);
+  }
+
+  void stop() {
+    CallContext.setInstance(usual);
+  }
+
+  @Override
+  public void setupApply(Procedure step) {
+    if (step instanceof LambdaExp || (step instanceof ApplyExp call && !makesMacro(call))) {
+      String code = Obstacles.at((Expression) step);
+      obstacles.add(
+          "a reader directive or procedural macro of its own ran in the compiler"
+              + (code.isEmpty() ? obstacles.here() : code));
+    }
+    super.setupApply(step);
+  }
+
+  /** Kawa's {@code constant-fold} expands its operands as a call, and then makes that call. */
+  void expressionMade(Expression expression) {
+    if (Compilation.getCurrent() instanceof Translator compiler
+        && compiler.getCurrentSyntax() instanceof constant_fold
+        && expression instanceof ApplyExp call
+        && !buildsString(call)) {
+      obstacles.addHere("it calls a procedure in the compiler, with constant-fold");
+    }
+  }
+
+  /** The name under which a variable was defined, even if it was imported under another. */
+  static String originalName(ReferenceExp reference) {
+    Declaration variable = Declaration.followAliases(reference.getBinding());
+    return variable == null || variable.getName() == null
+        ? reference.getName()
+        : variable.getName();
+  }
+
+  /** Kawa's string templates fold these two calls, whose results depend only on their operands. */
+  private static boolean buildsString(ApplyExp call) {
+    Field procedure = fieldOfCalled(call);
+    return procedure != null
+        && switch (procedure.getDeclaringClass().getName() + " " + procedure.getName()) {
+          case "kawa.lib.strings string$Mnappend" -> true;
+          case "gnu.kawa.reflect.Invoke invoke" ->
+              call.getArgCount() > 1 && call.getArg(1).valueIfConstant() instanceof CharSequence;
+          default -> false;
+        };
+  }
+
+  /** These calls only wrap a transformer. To run the transformer would be a step of its own. */
+  private static boolean makesMacro(ApplyExp call) {
+    if (call.getFunctionValue() instanceof PrimProcedure primitive) {
+      return primitive.getMethod() != null
+          && primitive.getMethod().getDeclaringClass().getName().equals("kawa.lang.Macro");
+    }
+    Field procedure = fieldOfCalled(call);
+    return procedure != null
+        && procedure.getDeclaringClass().getName().equals("srfi.220")
+        && procedure.getName().endsWith("%directive-transformer");
+  }
+
+  /** The field that holds the called procedure, if that is in a compiled library. */
+  private static @Nullable Field fieldOfCalled(ApplyExp call) {
+    Declaration name =
+        Compilation.getCurrent().isApplyFunction(call.getFunction())
+                && call.getArg(0) instanceof ReferenceExp reference
+            ? Declaration.followAliases(reference.getBinding())
+            : null;
+    return name == null ? null : name.getField();
+  }
+}

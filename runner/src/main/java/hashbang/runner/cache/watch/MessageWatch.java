@@ -1,0 +1,71 @@
+package hashbang.runner.cache.watch;
+
+import gnu.kawa.io.OutPort;
+import java.io.PrintStream;
+import java.io.Writer;
+
+/** Copies what the compiler and the reader print, so that each later run can print it too. */
+final class MessageWatch extends Writer {
+  private static final String UNREPEATABLE =
+      "a warning that may not hold next time was printed as it was compiled";
+
+  private final OutPort errors = OutPort.errDefault();
+  private final OutPort copying = new OutPort(this, false, true);
+  private final PrintStream systemErrors = System.err;
+  private final StringBuilder copy = new StringBuilder();
+  private final Object savedPort;
+  private final Obstacles obstacles;
+
+  MessageWatch(Obstacles obstacles) {
+    this.obstacles = obstacles;
+    savedPort = OutPort.errLocation.setWithSave(copying);
+    System.setErr(new WatchedErrors());
+  }
+
+  void stop() {
+    copying.flush();
+    OutPort.errLocation.setRestore(savedPort);
+    if (System.err instanceof WatchedErrors) {
+      System.setErr(systemErrors);
+    }
+  }
+
+  String text() {
+    return copy.toString();
+  }
+
+  @Override
+  public void write(char[] text, int start, int length) {
+    copy.append(text, start, length);
+    errors.write(text, start, length);
+  }
+
+  @Override
+  public void flush() {
+    errors.flush();
+  }
+
+  @Override
+  public void close() {
+    flush();
+  }
+
+  /** Notices output that bypasses Kawa's port, such as a warning about a manifest. */
+  private final class WatchedErrors extends PrintStream {
+    WatchedErrors() {
+      super(systemErrors, true);
+    }
+
+    @Override
+    public void write(int b) {
+      obstacles.addHere(UNREPEATABLE);
+      super.write(b);
+    }
+
+    @Override
+    public void write(byte[] bytes, int start, int length) {
+      obstacles.addHere(UNREPEATABLE);
+      super.write(bytes, start, length);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package hashbang.runner.deps;
+
+import hashbang.directives.manifest.Manifest.Key;
+import hashbang.runner.deps.Resolver.ClassPath;
+import hashbang.runner.deps.Resolver.Failure;
+import hashbang.runner.deps.Resolver.Goal;
+import hashbang.runner.deps.Resolver.Jar;
+import hashbang.runner.deps.Resolver.Query;
+import hashbang.runner.deps.Resolver.Tree;
+import hashbang.runner.deps.Resolver.Warning;
+import hashbang.runner.deps.lock.Lock.Pin;
+import hashbang.runner.deps.lock.LockFile;
+import hashbang.runner.deps.lock.Sha256;
+import hashbang.runner.host.ExitException;
+import hashbang.runner.host.FileStamp;
+import hashbang.runner.host.Machine;
+import hashbang.runner.script.Coordinates;
+import hashbang.runner.script.ManifestValue;
+import hashbang.runner.script.ScriptManifest;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Answers what a checked manifest asks of Maven. A warm run gets its answer from the cache, and so
+ * neither loads the resolver nor reads a jar.
+ *
+ * @param offline whether nothing may be downloaded
+ * @param refresh whether no cached answer may be used
+ */
+public record Dependencies(Resolver resolver, Machine machine, boolean offline, boolean refresh) {
+  /** The manifest's jars in class-path order, as if there were no lock. */
+  public List<Jar> resolve(ScriptManifest manifest) throws ExitException {
+    List<ManifestValue> artifacts = manifest.get(Key.DEPENDENCIES, Key.BOMS);
+    if (artifacts.isEmpty()) {
+      return List.of();
+    }
+    List<String> question = new ArrayList<>();
+    for (ManifestValue value :
+        manifest.get(Key.DEPENDENCIES, Key.BOMS, Key.EXCLUSIONS, Key.REPOSITORIES)) {
+      question.add(value.keyAndText());
+    }
+    ClassPathCache cache = new ClassPathCache(question, machine);
+    ClassPath answer = refresh ? null : cache.read(offline).orElse(null);
+    if (answer == null) {
+      answer = (ClassPath) ask(Goal.CLASS_PATH, manifest, List.of());
+      cache.write(answer);
+    }
+    for (Warning warning : answer.warnings()) {
+      // A line at the REPL is resolved together with the earlier ones, whose warnings come again.
+      machine.messages().reportOnce(artifacts.get(warning.dependency()).warning(warning.message()));
+    }
+    return answer.jars();
+  }
+
+  /** The jars of a lock in class-path order. Missing ones are downloaded, and all must match. */
+  public List<Jar> locked(ScriptManifest manifest, LockFile lock) throws ExitException {
+    List<Pin> pins = lock.readFor(manifest);
+    if (pins.isEmpty()) {
+      return List.of();
+    }
+    List<String> question = new ArrayList<>();
+    for (Pin pin : pins) {
+      question.add(pin.coordinates() + " " + pin.sha256());
+    }
+    ClassPathCache cache = new ClassPathCache(question, machine);
+    ClassPath answer = refresh ? null : cache.read(offline).orElse(null);
+    if (answer != null && FileStamp.SEES_EVERY_CHANGE) {
+      return answer.jars();
+    } else if (answer == null) {
+      Resolver.Result result = resolver.resolve(query(Goal.LOCKED_JARS, manifest, pins));
+      if (result instanceof Failure failure) {
+        throw lock.error(pins.get(failure.dependency()).line(), failure.message());
+      }
+      answer = (ClassPath) result;
+    }
+    // The resolver has stamped each jar, so a change while it is read shows in the next run.
+    for (int i = 0; i < pins.size(); i++) {
+      lock.verify(pins.get(i), answer.jars().get(i).file());
+    }
+    cache.write(answer);
+    return answer.jars();
+  }
+
+  /** Resolves as if there were no lock, writes one, and returns the number of its jars. */
+  public int writeLock(ScriptManifest manifest, LockFile lock) throws ExitException {
+    List<Pin> pins = new ArrayList<>();
+    for (Jar jar : resolve(manifest)) {
+      pins.add(pin(jar, manifest.get(Key.DEPENDENCIES).get(0)));
+    }
+    lock.write(pins, manifest);
+    return pins.size();
+  }
+
+  /** The lines of the dependency tree. */
+  public List<String> tree(ScriptManifest manifest, LockFile lock) throws ExitException {
+    List<Pin> pins = lock.appliesTo(manifest) ? lock.readFor(manifest) : List.of();
+    return manifest.get(Key.DEPENDENCIES, Key.BOMS).isEmpty()
+        ? List.of()
+        : ((Tree) ask(Goal.TREE, manifest, pins)).lines();
+  }
+
+  private Pin pin(Jar jar, ManifestValue blamed) throws ExitException {
+    Coordinates name = jar.coordinates();
+    if (!Coordinates.namesOneFile(name.toString())) {
+      throw blamed.error("a lock can't hold the coordinates '" + name + "'");
+    } else if (name.version().endsWith("SNAPSHOT")) {
+      String risk = " is a snapshot with no timestamp, so the lock fails once it is built again";
+      machine.messages().report(blamed.warning(name + risk));
+    }
+    try {
+      return new Pin(name, Sha256.of(jar.file()), 0);
+    } catch (IOException e) {
+      throw blamed.error("can't lock " + name + ": " + e.getMessage());
+    }
+  }
+
+  private Resolver.Result ask(Goal goal, ScriptManifest manifest, List<Pin> pins)
+      throws ExitException {
+    Resolver.Result result = resolver.resolve(query(goal, manifest, pins));
+    if (result instanceof Failure failure) {
+      throw manifest
+          .get(Key.DEPENDENCIES, Key.BOMS)
+          .get(failure.dependency())
+          .error(failure.message());
+    }
+    return result;
+  }
+
+  private Query query(Goal goal, ScriptManifest manifest, List<Pin> pins) {
+    List<Coordinates> locked = pins.stream().map(Pin::coordinates).toList();
+    return new Query(goal, manifest, locked, offline, refresh, machine);
+  }
+}

@@ -1,8 +1,0 @@
-package hashbang.runner.export;
-
-import java.io.IOException;
-
-/** The bytes of one file, which are read only when they are needed. */
-interface Content {
-  byte[] read() throws IOException;
-}

@@ -1,0 +1,139 @@
+package hashbang.runner.export;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.jar.Attributes;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import org.jspecify.annotations.Nullable;
+
+/** A jar or a folder on the class path, open for reading. */
+final class OpenLibrary implements Closeable {
+  private final File file;
+
+  /** Its files, by their names in a jar. */
+  final SortedMap<String, EntryContent> entries = new TreeMap<>();
+
+  /** The dot files, dot folders and jars that lie in a folder, which are not among its entries. */
+  final List<Path> leftOut = new ArrayList<>();
+
+  private final @Nullable JarFile jar;
+  private final Manifest manifest;
+
+  /** Opens {@code file}. Of a folder's files, only those that are {@code wanted} are seen. */
+  OpenLibrary(File file, Predicate<Path> wanted) throws IOException {
+    this.file = file;
+    if (file.isDirectory()) {
+      jar = null;
+      manifest = new Manifest();
+      listFolder(wanted);
+      return;
+    }
+    try {
+      JarFile opened = new JarFile(file, false);
+      jar = opened;
+      manifest = Objects.requireNonNullElse(opened.getManifest(), new Manifest());
+      for (JarEntry entry : Collections.list(opened.entries())) {
+        if (!entry.isDirectory()) {
+          entries.put(entry.getName(), () -> read(opened, entry));
+        }
+      }
+    } catch (IOException e) {
+      throw new ExportException("can't read " + file + " as a jar: " + Export.reason(e));
+    }
+  }
+
+  /** Its name in the jar. A folder's own name is not used, since it differs between checkouts. */
+  String label() {
+    return jar == null ? "class-path" : file.getName().replaceFirst("(?<=.)\\.jar$", "");
+  }
+
+  boolean isMultiRelease() {
+    return Boolean.parseBoolean(
+        manifest.getMainAttributes().getValue(Attributes.Name.MULTI_RELEASE));
+  }
+
+  /** What the manifest says of the package in {@code folder}, or null. */
+  @Nullable String attribute(String folder, Attributes.Name name) {
+    Attributes own = manifest.getAttributes(folder);
+    boolean overrides = own != null && own.containsKey(name);
+    return (overrides ? own : manifest.getMainAttributes()).getValue(name);
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (jar != null) {
+      jar.close();
+    }
+  }
+
+  private void listFolder(Predicate<Path> wanted) throws IOException {
+    Path root = file.toPath();
+    Files.walkFileTree(
+        root,
+        Set.of(FileVisitOption.FOLLOW_LINKS),
+        Integer.MAX_VALUE,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
+            if (path.equals(root) || !hasDotName(path)) {
+              return FileVisitResult.CONTINUE;
+            }
+            leftOut.add(path);
+            return FileVisitResult.SKIP_SUBTREE;
+          }
+
+          @Override
+          public FileVisitResult visitFile(Path path, BasicFileAttributes attributes) {
+            if (attributes.isRegularFile() && wanted.test(path)) {
+              String name = root.relativize(path).toString().replace(File.separatorChar, '/');
+              if (hasDotName(path) || name.toLowerCase(Locale.ROOT).endsWith(".jar")) {
+                leftOut.add(path);
+              } else {
+                entries.put(name, () -> Files.readAllBytes(path));
+              }
+            }
+            return FileVisitResult.CONTINUE;
+          }
+
+          @Override
+          public FileVisitResult visitFileFailed(Path path, IOException e) throws IOException {
+            if (path.equals(root) || !hasDotName(path)) {
+              throw e;
+            }
+            leftOut.add(path);
+            return FileVisitResult.CONTINUE;
+          }
+        });
+  }
+
+  private static boolean hasDotName(Path path) {
+    return path.toFile().getName().startsWith(".");
+  }
+
+  private byte[] read(JarFile from, JarEntry entry) throws IOException {
+    try (InputStream in = from.getInputStream(entry)) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new IOException(file + ": " + entry + ": " + e.getMessage(), e);
+    }
+  }
+}

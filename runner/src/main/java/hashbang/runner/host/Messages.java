@@ -1,0 +1,38 @@
+package hashbang.runner.host;
+
+import hashbang.reader.Diagnostic;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Reports to the user, one line at a time. Control characters in a line are escaped. */
+public final class Messages {
+  private final Consumer<String> lines;
+  private final Set<String> reportedOnce = new HashSet<>();
+
+  public Messages(Consumer<String> lines) {
+    this.lines = lines;
+  }
+
+  /** Reports a problem at a place in a file. */
+  public void report(Diagnostic problem) {
+    lines.accept(problem.toString());
+  }
+
+  /** Reports a problem unless this method has already reported its message, at any place. */
+  public synchronized void reportOnce(Diagnostic problem) {
+    if (reportedOnce.add(problem.message())) {
+      report(problem);
+    }
+  }
+
+  /** Says something that belongs to no place in a file. */
+  public void say(String text) {
+    lines.accept(Diagnostic.printable("hashbang: " + text));
+  }
+
+  /** Gives a warning that belongs to no place in a file. */
+  public void warn(String text) {
+    say("warning: " + text);
+  }
+}

@@ -1,5 +1,0 @@
-/** The format of a lock file, and the test of whether a jar is the one that it names. */
-@NullMarked
-package hashbang.runner.manifest.lock;
-
-import org.jspecify.annotations.NullMarked;
