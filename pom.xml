@@ -88,6 +88,11 @@
         <artifactId>jackson-databind</artifactId>
         <version>2.23.0</version>
       </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
+      </dependency>
       <!-- JGit and Maven Resolver both log. With an API newer than its binding, SLF4J complains. -->
       <dependency>
         <groupId>org.slf4j</groupId>

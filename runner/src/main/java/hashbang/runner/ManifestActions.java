@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import gnu.expr.Compilation;
 import hashbang.directives.manifest.Manifest;
-import hashbang.directives.manifest.Manifest.Key;
 import hashbang.reader.Hashbang;
 import hashbang.runner.args.Invocation;
 import hashbang.runner.args.OwnOption;
@@ -87,7 +86,7 @@ final class ManifestActions {
     int earlier = libraries.files().size();
     libraries = libraries.plus(manifest, sources, dependencies);
     SystemClassPath.addLibraries(libraries.files().subList(earlier, libraries.files().size()));
-    for (ManifestValue folder : manifest.get(Key.IMPORT_PATH)) {
+    for (ManifestValue folder : manifest.get(Manifest.Key.IMPORT_PATH)) {
       ImportPath.add(folder, machine.messages());
     }
   }
@@ -116,14 +115,14 @@ final class ManifestActions {
   private ScriptManifest withoutTooLate(ScriptManifest late) {
     List<ManifestValue> acting = new ArrayList<>();
     for (ManifestValue value : late.values()) {
-      if (value.key() == Key.JAVA || value.key() == Key.JAVA_OPTIONS) {
+      if (value.key() == Manifest.Key.JAVA || value.key() == Manifest.Key.JAVA_OPTIONS) {
         String message =
             "'%s: %s' is ignored, since the JVM has started; put it at the top of a script";
         machine
             .messages()
             .report(value.warning(message.formatted(value.key().word(), value.text())));
         continue;
-      } else if (value.key() == Key.EXCLUSIONS && !check().isMet(value)) {
+      } else if (value.key() == Manifest.Key.EXCLUSIONS && !check().isMet(value)) {
         String message = "'%s' is already loaded, and stays; start again to change";
         machine.messages().report(value.warning(message.formatted(value.text())));
       }

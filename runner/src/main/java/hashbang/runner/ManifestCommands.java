@@ -1,6 +1,6 @@
 package hashbang.runner;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.runner.args.Invocation;
 import hashbang.runner.args.OwnOption;
@@ -62,7 +62,7 @@ final class ManifestCommands {
     if (invocation.has(OwnOption.TREE)) {
       List<String> tree = dependencies.tree(manifest, lock);
       print.accept(script.name());
-      manifest.get(Key.CLASS_PATH).forEach(path -> print.accept("  " + path.text()));
+      manifest.get(Manifest.Key.CLASS_PATH).forEach(path -> print.accept("  " + path.text()));
       tree.forEach(line -> print.accept("  " + line));
     }
     if (invocation.has(OwnOption.PRINT_CLASS_PATH)) {

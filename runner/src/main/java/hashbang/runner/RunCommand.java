@@ -78,7 +78,10 @@ final class RunCommand {
     }
 
     // The REPL has a line editor of its own. A script gets Kawa's only if it asks for it.
-    Optional<Repl> repl = hasPrompt ? Optional.of(Repl.install(inputIsTerminal)) : Optional.empty();
+    Optional<Repl> repl =
+        hasPrompt
+            ? Optional.of(Repl.install(inputIsTerminal, machine, () -> System.exit(0)))
+            : Optional.empty();
     if (CheckConsole.useJLine() == 0) {
       CheckConsole.useJLine.set("no");
     }

@@ -1,7 +1,6 @@
 package hashbang.runner.boot;
 
 import hashbang.directives.manifest.Manifest;
-import hashbang.directives.manifest.Manifest.Key;
 import hashbang.runner.host.Messages;
 import hashbang.runner.script.Coordinates;
 import hashbang.runner.script.ManifestValue;
@@ -64,7 +63,7 @@ public record ManifestCheck(Set<String> granted, List<File> classPath, boolean i
     }
   }
 
-  private static String lack(Key key) {
+  private static String lack(Manifest.Key key) {
     return switch (key) {
       case DEPENDENCIES, REPOSITORIES, CLASS_PATH -> "'%s' is not on the class path";
       case IMPORT_PATH -> "'%s' is not on the import path";

@@ -1,6 +1,6 @@
 package hashbang.runner.deps;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver.ClassPath;
 import hashbang.runner.deps.Resolver.Failure;
 import hashbang.runner.deps.Resolver.Goal;
@@ -31,13 +31,17 @@ import java.util.List;
 public record Dependencies(Resolver resolver, Machine machine, boolean offline, boolean refresh) {
   /** The manifest's jars in class-path order, as if there were no lock. */
   public List<Jar> resolve(ScriptManifest manifest) throws ExitException {
-    List<ManifestValue> artifacts = manifest.get(Key.DEPENDENCIES, Key.BOMS);
+    List<ManifestValue> artifacts = manifest.artifacts();
     if (artifacts.isEmpty()) {
       return List.of();
     }
     List<String> question = new ArrayList<>();
     for (ManifestValue value :
-        manifest.get(Key.DEPENDENCIES, Key.BOMS, Key.EXCLUSIONS, Key.REPOSITORIES)) {
+        manifest.get(
+            Manifest.Key.DEPENDENCIES,
+            Manifest.Key.BOMS,
+            Manifest.Key.EXCLUSIONS,
+            Manifest.Key.REPOSITORIES)) {
       question.add(value.keyAndText());
     }
     ClassPathCache cache = new ClassPathCache(question, machine);
@@ -86,7 +90,7 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
   public int writeLock(ScriptManifest manifest, LockFile lock) throws ExitException {
     List<Pin> pins = new ArrayList<>();
     for (Jar jar : resolve(manifest)) {
-      pins.add(pin(jar, manifest.get(Key.DEPENDENCIES).get(0)));
+      pins.add(pin(jar, manifest.get(Manifest.Key.DEPENDENCIES).get(0)));
     }
     lock.write(pins, manifest);
     return pins.size();
@@ -95,7 +99,7 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
   /** The lines of the dependency tree. */
   public List<String> tree(ScriptManifest manifest, LockFile lock) throws ExitException {
     List<Pin> pins = lock.appliesTo(manifest) ? lock.readFor(manifest) : List.of();
-    return manifest.get(Key.DEPENDENCIES, Key.BOMS).isEmpty()
+    return manifest.artifacts().isEmpty()
         ? List.of()
         : ((Tree) ask(Goal.TREE, manifest, pins)).lines();
   }
@@ -119,10 +123,7 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
       throws ExitException {
     Resolver.Result result = resolver.resolve(query(goal, manifest, pins));
     if (result instanceof Failure failure) {
-      throw manifest
-          .get(Key.DEPENDENCIES, Key.BOMS)
-          .get(failure.dependency())
-          .error(failure.message());
+      throw manifest.artifacts().get(failure.dependency()).error(failure.message());
     }
     return result;
   }

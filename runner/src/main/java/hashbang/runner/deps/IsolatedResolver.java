@@ -1,6 +1,6 @@
 package hashbang.runner.deps;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.classpath.ClassLoaders;
 import hashbang.runner.classpath.ClassPaths;
 import hashbang.runner.host.Machine;
@@ -26,7 +26,7 @@ public final class IsolatedResolver implements Resolver {
       return task.get();
     } catch (InterruptedException e) {
       task.cancel(true);
-      int last = query.manifest().get(Key.DEPENDENCIES).size() - 1;
+      int last = query.manifest().get(Manifest.Key.DEPENDENCIES).size() - 1;
       return new Failure(
           query.goal() == Goal.LOCKED_JARS ? 0 : Math.max(last, 0), "the download was cancelled");
     } catch (ExecutionException e) {

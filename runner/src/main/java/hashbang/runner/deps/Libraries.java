@@ -1,6 +1,6 @@
 package hashbang.runner.deps;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver.Jar;
 import hashbang.runner.deps.lock.LockFile;
 import hashbang.runner.host.ExitException;
@@ -54,22 +54,23 @@ public record Libraries(
     List<ManifestValue> nextContext = new ArrayList<>(context);
     Set<String> nextGranted = new HashSet<>(granted);
     for (ManifestValue value : manifest.values()) {
-      boolean isNew = value.key() == Key.REPOSITORIES || !granted.contains(value.keyAndText());
+      boolean isNew =
+          value.key() == Manifest.Key.REPOSITORIES || !granted.contains(value.keyAndText());
       boolean isLocked = lockedSources.contains(value.source());
       if (isNew && !isLocked) {
         unlocked.add(value);
       }
-      if (isNew && !(isLocked && value.key() == Key.DEPENDENCIES)) {
+      if (isNew && !(isLocked && value.key() == Manifest.Key.DEPENDENCIES)) {
         nextContext.add(value);
       }
       nextGranted.add(value.keyAndText());
     }
     ScriptManifest rest = ScriptManifest.ofValues(unlocked);
-    if (!rest.get(Key.DEPENDENCIES, Key.BOMS).isEmpty()) {
+    if (!rest.artifacts().isEmpty()) {
       addNew(dependencies.resolve(inContext(rest)), allJars, rest, messages);
     }
     Set<File> allFiles = new LinkedHashSet<>(files);
-    allFiles.addAll(LocalLibraries.usable(manifest.get(Key.CLASS_PATH), messages));
+    allFiles.addAll(LocalLibraries.usable(manifest.get(Manifest.Key.CLASS_PATH), messages));
     for (Jar jar : allJars) {
       allFiles.add(jar.file());
     }
@@ -82,18 +83,18 @@ public record Libraries(
 
   /** Whether a BOM can give a later dependency its version. */
   public boolean hasBoms() {
-    return !ScriptManifest.ofValues(context).get(Key.BOMS).isEmpty();
+    return !ScriptManifest.ofValues(context).get(Manifest.Key.BOMS).isEmpty();
   }
 
   /** The earlier values and then the {@code later}, whose versions replace the earlier ones. */
   private ScriptManifest inContext(ScriptManifest later) {
     Set<String> named = new HashSet<>();
-    for (ManifestValue dependency : later.get(Key.DEPENDENCIES)) {
+    for (ManifestValue dependency : later.get(Manifest.Key.DEPENDENCIES)) {
       named.add(dependency.coordinates().withoutVersion());
     }
     List<ManifestValue> together = new ArrayList<>();
     for (ManifestValue earlier : context) {
-      if (earlier.key() != Key.DEPENDENCIES
+      if (earlier.key() != Manifest.Key.DEPENDENCIES
           || !named.contains(earlier.coordinates().withoutVersion())) {
         together.add(earlier);
       }
@@ -118,7 +119,7 @@ public record Libraries(
         String message =
             "%s is already loaded, so %s is not used; start again to change"
                 .formatted(loaded.getName(), jar.file().getName());
-        messages.report(cause.get(Key.DEPENDENCIES, Key.BOMS).get(0).warning(message));
+        messages.report(cause.artifacts().get(0).warning(message));
       } else if (!loadedFiles.contains(jar.file())) {
         all.add(jar);
       }

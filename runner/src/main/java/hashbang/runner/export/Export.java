@@ -3,7 +3,6 @@ package hashbang.runner.export;
 import static java.util.Objects.requireNonNull;
 
 import hashbang.directives.manifest.Manifest;
-import hashbang.directives.manifest.Manifest.Key;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Hashbang;
 import hashbang.runner.args.Invocation;
@@ -26,8 +25,6 @@ import hashbang.runner.script.ScriptSource;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemLoopException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,7 +79,7 @@ public final class Export {
   public void write(List<String> options, Libraries libraries) throws ExitException {
     try {
       // A run goes on after its warning, but a jar would be passed on with a part missing.
-      for (ManifestValue entry : manifest.get(Key.CLASS_PATH)) {
+      for (ManifestValue entry : manifest.get(Manifest.Key.CLASS_PATH)) {
         if (!libraries.files().contains(entry.file())) {
           throw new ExportException(
               "it would lack '%s', which class-path: names".formatted(entry.text()));
@@ -147,7 +144,8 @@ public final class Export {
     Attributes main = contents.manifest.getMainAttributes();
     main.put(Attributes.Name.MANIFEST_VERSION, "1.0");
     main.put(Attributes.Name.MAIN_CLASS, JavaCheck.class.getName());
-    CarriedOptions.carry(manifest.get(Key.JAVA_OPTIONS), settings, main, invocation.exportTo())
+    CarriedOptions.carry(
+            manifest.get(Manifest.Key.JAVA_OPTIONS), settings, main, invocation.exportTo())
         .forEach(machine.messages()::report);
     contents.add(JavaCheck.SETTINGS, PropertiesFile.of(settings));
     compiled.addTo(contents, this::withoutFolder);
@@ -172,7 +170,7 @@ public final class Export {
    */
   private Map<String, OpenLibrary> folders() throws IOException {
     Map<String, OpenLibrary> folders = new LinkedHashMap<>();
-    for (ManifestValue entry : manifest.get(Key.CLASS_PATH)) {
+    for (ManifestValue entry : manifest.get(Manifest.Key.CLASS_PATH)) {
       Path path = Path.of(entry.text()).normalize();
       File file = entry.file().getCanonicalFile();
       if (!path.isAbsolute() && file.isDirectory()) {
@@ -191,19 +189,25 @@ public final class Export {
     settings.put(ExportedProgram.SCRIPT, new File(script.name()).getName());
     compiled.mainClass.ifPresent(name -> settings.put(ExportedProgram.MODULE, name));
     int least = LEAST_JAVA;
-    for (ManifestValue version : manifest.get(Key.JAVA)) {
+    for (ManifestValue version : manifest.get(Manifest.Key.JAVA)) {
       least = Math.max(least, Integer.parseInt(version.text()));
     }
     settings.put(JavaCheck.LEAST_JAVA, Integer.toString(least));
 
     List<String> classPath = new ArrayList<>();
-    manifest.get(Key.CLASS_PATH).forEach(entry -> classPath.add(new File(entry.text()).getName()));
+    manifest
+        .get(Manifest.Key.CLASS_PATH)
+        .forEach(entry -> classPath.add(new File(entry.text()).getName()));
     for (Jar jar : libraries.jars()) {
       String version = jar.file().getParentFile().getName();
       classPath.add(jar.coordinates().folder() + version + "/" + jar.file().getName());
     }
     List<ManifestValue> granted =
-        manifest.get(Key.DEPENDENCIES, Key.BOMS, Key.EXCLUSIONS, Key.JAVA_OPTIONS);
+        manifest.get(
+            Manifest.Key.DEPENDENCIES,
+            Manifest.Key.BOMS,
+            Manifest.Key.EXCLUSIONS,
+            Manifest.Key.JAVA_OPTIONS);
     ExportedProgram.putList(settings, ExportedProgram.OPTIONS, options);
     ExportedProgram.putList(settings, ExportedProgram.CLASS_PATH, classPath);
     ExportedProgram.putList(
@@ -234,15 +238,7 @@ public final class Export {
   }
 
   private ExitException failure(Exception cause) {
-    return ExitException.failure(invocation.exportTo() + " is not written: " + reason(cause));
-  }
-
-  static String reason(Exception cause) {
-    if (cause instanceof AccessDeniedException denied) {
-      return "no permission for " + denied.getFile();
-    }
-    return cause instanceof FileSystemLoopException
-        ? "a link leads in a circle at " + cause.getMessage()
-        : String.valueOf(cause.getMessage());
+    return ExitException.failure(
+        invocation.exportTo() + " is not written: " + Messages.causeOf(cause));
   }
 }

@@ -1,5 +1,6 @@
 package hashbang.runner.export;
 
+import hashbang.runner.host.Messages;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -57,7 +58,7 @@ final class OpenLibrary implements Closeable {
         }
       }
     } catch (IOException e) {
-      throw new ExportException("can't read " + file + " as a jar: " + Export.reason(e));
+      throw new ExportException("can't read " + file + " as a jar: " + Messages.causeOf(e));
     }
   }
 

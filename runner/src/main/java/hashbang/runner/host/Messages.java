@@ -1,6 +1,9 @@
 package hashbang.runner.host;
 
 import hashbang.reader.Diagnostic;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemLoopException;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -34,5 +37,17 @@ public final class Messages {
   /** Gives a warning that belongs to no place in a file. */
   public void warn(String text) {
     say("warning: " + text);
+  }
+
+  /** Why a file could not be used. For these causes, Java's message is only the file's name. */
+  public static String causeOf(Exception failure) {
+    if (failure instanceof AccessDeniedException denied) {
+      return "no permission for " + denied.getFile();
+    } else if (failure instanceof FileAlreadyExistsException inTheWay) {
+      return inTheWay.getFile() + " is not a folder";
+    } else if (failure instanceof FileSystemLoopException loop) {
+      return "a link leads in a circle at " + loop.getFile();
+    }
+    return String.valueOf(failure.getMessage());
   }
 }

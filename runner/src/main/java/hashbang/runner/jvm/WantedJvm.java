@@ -1,6 +1,6 @@
 package hashbang.runner.jvm;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.args.Invocation;
 import hashbang.runner.host.ExitException;
 import hashbang.runner.host.Machine;
@@ -26,13 +26,13 @@ public record WantedJvm(List<ManifestValue> options, Optional<ManifestValue> new
   public static WantedJvm of(ScriptManifest manifest) {
     int version = Runtime.version().feature();
     Optional<ManifestValue> highest = Optional.empty();
-    for (ManifestValue java : manifest.get(Key.JAVA)) {
+    for (ManifestValue java : manifest.get(Manifest.Key.JAVA)) {
       if (Integer.parseInt(java.text()) > version) {
         version = Integer.parseInt(java.text());
         highest = Optional.of(java);
       }
     }
-    return new WantedJvm(manifest.get(Key.JAVA_OPTIONS), highest);
+    return new WantedJvm(manifest.get(Manifest.Key.JAVA_OPTIONS), highest);
   }
 
   public WantedJvm withoutOptions() {

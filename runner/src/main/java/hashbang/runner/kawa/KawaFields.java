@@ -10,6 +10,8 @@ import gnu.expr.Literal;
 import gnu.expr.ModuleInfo;
 import gnu.expr.ModuleManager;
 import gnu.expr.Symbols;
+import gnu.kawa.io.OutPort;
+import gnu.kawa.io.WriterManager;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The private fields of Kawa 3.1.1 that the cache and the export need. */
+/** The private fields of Kawa 3.1.1 that the runner needs. */
 public final class KawaFields {
   private KawaFields() {}
 
@@ -95,6 +97,12 @@ public final class KawaFields {
 
   public static void setGentempCounter(int count) {
     set(field(Symbols.class, "gensym_counter"), null, count);
+  }
+
+  /** Stops Kawa from flushing a port at exit. Its only public way to do so closes the stream. */
+  public static void skipFlushAtExit(OutPort port) {
+    WriterManager.instance.unregister(
+        (WriterManager.WriterRef) get(OutPort.class, "unregisterRef", port));
   }
 
   /** All the fields of an object of this type, in an order that is the same in every JVM. */

@@ -7,20 +7,17 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import static java.nio.file.attribute.PosixFilePermissions.asFileAttribute;
 import static java.nio.file.attribute.PosixFilePermissions.fromString;
 
+import hashbang.runner.host.Machine;
+import hashbang.runner.host.Messages;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /**
  * The entries of earlier sessions, one to a line. Each is added as it is accepted, under a lock, so
@@ -35,22 +32,20 @@ final class HistoryFile {
   private static final char INNER_LINE_END = '\r';
 
   private final String folder;
-  private final Consumer<String> report;
+  private final Messages messages;
+
+  /** Set by the first failure, which is reported and ends the use of the file. */
   private boolean failed;
 
-  /** The first failure to use the file is given to {@code report}, and ends its use. */
-  HistoryFile(String folder, Consumer<String> report) {
+  HistoryFile(String folder, Messages messages) {
     this.folder = folder;
-    this.report = report;
+    this.messages = messages;
   }
 
-  static String folder(Map<String, String> environment, String userHome) {
-    String state = environment.getOrDefault("XDG_STATE_HOME", "");
-    String home = environment.getOrDefault("HOME", "");
+  static String folder(Machine machine) {
+    String state = machine.variable("XDG_STATE_HOME").orElse("");
     // The XDG specification says to ignore a relative path.
-    return state.startsWith("/")
-        ? state + "/hashbang"
-        : (home.isEmpty() ? userHome : home) + "/.local/state/hashbang";
+    return (state.startsWith("/") ? state : machine.home() + "/.local/state") + "/hashbang";
   }
 
   /** The newest entries, oldest first. The file is cut down to them once it has twice as many. */
@@ -107,18 +102,6 @@ final class HistoryFile {
 
   private void giveUp(Exception e) {
     failed = true;
-    report.accept("warning: history can't be kept in " + folder + ": " + cause(e));
-  }
-
-  private static String cause(Exception e) {
-    if (e instanceof AccessDeniedException) {
-      return "permission denied";
-    } else if (e instanceof FileAlreadyExistsException inTheWay) {
-      return inTheWay.getFile() + " is not a folder";
-    }
-    return String.valueOf(
-        e instanceof FileSystemException known && known.getReason() != null
-            ? known.getReason()
-            : e.getMessage());
+    messages.warn("history can't be kept in " + folder + ": " + Messages.causeOf(e));
   }
 }

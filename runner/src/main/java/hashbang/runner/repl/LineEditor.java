@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import gnu.expr.Language;
 import gnu.kawa.io.CheckConsole;
+import hashbang.runner.host.Messages;
 import java.io.IOError;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -20,13 +21,15 @@ final class LineEditor {
   /** Pasted characters follow each other faster than this, and typed ones don't. */
   private static final long PASTE_GAP_MILLIS = 25;
 
+  private final Messages messages;
   private final JlineTerminal terminal;
   private final HistoryFile file;
   private final DefaultHistory history = new DefaultHistory();
   private final EntryParser parser = new EntryParser();
   private LineReaderImpl reader;
 
-  LineEditor(JlineTerminal terminal, HistoryFile file) {
+  LineEditor(JlineTerminal terminal, HistoryFile file, Messages messages) {
+    this.messages = messages;
     this.file = file;
     this.terminal = terminal;
     reader = newReader();
@@ -57,7 +60,7 @@ final class LineEditor {
     } catch (EndOfFileException end) {
       return "";
     } catch (IOError e) {
-      Repl.report("can't use the terminal: " + e.getMessage());
+      messages.say("can't use the terminal: " + e.getMessage());
       return "";
     }
   }

@@ -2,10 +2,9 @@ package hashbang.runner.repl;
 
 import gnu.kawa.io.BinaryOutPort;
 import gnu.kawa.io.OutPort;
-import gnu.kawa.io.WriterManager;
+import hashbang.runner.kawa.KawaFields;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.lang.reflect.Field;
 import java.nio.charset.Charset;
 
 /** The current output and error ports of an {@link EvalThread}. */
@@ -77,15 +76,7 @@ record OutputPorts(OutPort out, OutPort err, boolean outIsStandard, boolean errI
   }
 
   private static OutPort replace(OutPort old, PrintStream stream, String path) {
-    // Kawa would flush the old port at exit, and its only public way to prevent that closes the
-    // stream.
-    try {
-      Field registration = OutPort.class.getDeclaredField("unregisterRef");
-      registration.setAccessible(true);
-      WriterManager.instance.unregister((WriterManager.WriterRef) registration.get(old));
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this version of Kawa is not supported", e);
-    }
+    KawaFields.skipFlushAtExit(old);
     return BinaryOutPort.makeStandardPort(stream, path);
   }
 }

@@ -29,13 +29,19 @@ final class ReadEvalPrintLoop {
   private final Environment environment;
   private final PromptPort port;
   private final OutputPorts output;
+  private final Runnable exit;
 
   ReadEvalPrintLoop(
-      Language language, Environment environment, PromptPort port, OutputPorts output) {
+      Language language,
+      Environment environment,
+      PromptPort port,
+      OutputPorts output,
+      Runnable exit) {
     this.language = language;
     this.environment = environment;
     this.port = port;
     this.output = output;
+    this.exit = exit;
   }
 
   /** Runs until the input ends, the program exits or the thread is abandoned. */
@@ -66,10 +72,10 @@ final class ReadEvalPrintLoop {
     newOutput.printInterrupted(
         "interrupted; the thread would not stop, so it is abandoned and may run until you exit");
     try {
-      new ReadEvalPrintLoop(language, environment, newPort, newOutput).run();
+      new ReadEvalPrintLoop(language, environment, newPort, newOutput, exit).run();
     } finally {
       if (!EvalThread.callerIsAbandoned()) {
-        System.exit(0); // Otherwise the JVM would wait for the abandoned threads.
+        exit.run();
       }
     }
   }
@@ -81,7 +87,7 @@ final class ReadEvalPrintLoop {
       if (!runForm(lexer)) {
         return false;
       }
-    } catch (ExitCalled exit) {
+    } catch (ExitCalled called) {
       return false;
     } catch (Throwable thrown) {
       failure = thrown;

@@ -8,12 +8,14 @@ import gnu.kawa.util.Signals;
 import gnu.mapping.Environment;
 import gnu.mapping.Procedure;
 import gnu.mapping.WrappedException;
+import hashbang.runner.host.Machine;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import kawa.Shell;
+import kawa.repl;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,35 +25,39 @@ import org.jspecify.annotations.Nullable;
 public final class Repl {
   private final InterruptibleStdin stdin = new InterruptibleStdin(System.in);
   private final boolean inputIsTerminal;
+  private final Runnable exit;
 
   @SuppressWarnings("NullAway.Init") // Nothing uses it before runWithin sets it.
   private volatile EvalThread thread;
 
-  private Repl(boolean inputIsTerminal) {
+  private Repl(boolean inputIsTerminal, Runnable exit) {
+    this.exit = exit;
     this.inputIsTerminal = inputIsTerminal;
   }
 
   /**
    * Arranges to take over when Kawa starts its REPL. This must be called before Kawa makes its
-   * standard ports. Nothing else in the package reads environment variables or system properties.
+   * standard ports.
+   *
+   * @param exit ends the process, which would otherwise wait for an abandoned thread
    */
   @SuppressWarnings("unchecked") // Kawa's field is raw.
-  public static Repl install(boolean inputIsTerminal) {
+  public static Repl install(boolean inputIsTerminal, Machine machine, Runnable exit) {
     boolean wantsEditor = inputIsTerminal && CheckConsole.useJLine() >= 0;
     CheckConsole.useJLine.set("no");
     System.setOut(OutputPorts.cancellable(System.out, charsetOf("stdout")));
     System.setErr(OutputPorts.cancellable(System.err, charsetOf("stderr")));
-    Repl repl = new Repl(inputIsTerminal);
+    Repl repl = new Repl(inputIsTerminal, exit);
     System.setIn(repl.stdin);
     LineEditor editor = null;
-    String type = System.getenv().getOrDefault("TERM", "");
+    String type = machine.variable("TERM").orElse("");
     if (wantsEditor && !type.isEmpty() && !type.startsWith("dumb")) {
-      String folder = HistoryFile.folder(System.getenv(), System.getProperty("user.home"));
       try {
+        HistoryFile history = new HistoryFile(HistoryFile.folder(machine), machine.messages());
         JlineTerminal terminal = new JlineTerminal(type, repl.stdin);
-        editor = new LineEditor(terminal, new HistoryFile(folder, Repl::report));
+        editor = new LineEditor(terminal, history, machine.messages());
       } catch (IOException | LinkageError e) {
-        report("warning: no line editing: " + e.getMessage());
+        machine.messages().warn("no line editing: " + e.getMessage());
       }
     }
     InPort port = repl.new TakeoverPort(editor);
@@ -77,10 +83,6 @@ public final class Repl {
     }
   }
 
-  static void report(String message) {
-    System.err.println("hashbang: " + message);
-  }
-
   private static Charset charsetOf(String stream) {
     String name =
         System.getProperty(stream + ".encoding", System.getProperty("sun." + stream + ".encoding"));
@@ -96,7 +98,8 @@ public final class Repl {
     }
     Object previousHandler = Signals.register("INT", this::onCtrlC);
     Language language = Language.getDefaultLanguage();
-    new ReadEvalPrintLoop(language, Environment.getCurrent(), port, OutputPorts.current()).run();
+    new ReadEvalPrintLoop(language, Environment.getCurrent(), port, OutputPorts.current(), exit)
+        .run();
     while (EvalThread.callerIsAbandoned()) {
       LockSupport.park(); // Returning would end Kawa's main while the successor runs the REPL.
       Thread.interrupted();

@@ -1,7 +1,6 @@
 package hashbang.runner.script;
 
 import hashbang.directives.manifest.Manifest;
-import hashbang.directives.manifest.Manifest.Key;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.runner.host.ExitException;
@@ -10,7 +9,7 @@ import java.nio.file.Path;
 
 /** One value in a manifest, with the name of the source that it stands in. */
 public record ManifestValue(String source, Manifest.Entry entry) {
-  public Key key() {
+  public Manifest.Key key() {
     return entry.key();
   }
 

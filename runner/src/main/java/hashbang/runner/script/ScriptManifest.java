@@ -2,7 +2,6 @@ package hashbang.runner.script;
 
 import hashbang.directives.emacs.EmacsHandler;
 import hashbang.directives.manifest.Manifest;
-import hashbang.directives.manifest.Manifest.Key;
 import hashbang.directives.manifest.ManifestHandler;
 import hashbang.directives.vim.VimHandler;
 import hashbang.reader.Diagnostic;
@@ -65,9 +64,9 @@ public record ScriptManifest(
   }
 
   /** The values of each of {@code keys} in turn. */
-  public List<ManifestValue> get(Key... keys) {
+  public List<ManifestValue> get(Manifest.Key... keys) {
     List<ManifestValue> selected = new ArrayList<>();
-    for (Key key : keys) {
+    for (Manifest.Key key : keys) {
       for (ManifestValue value : values) {
         if (value.key() == key) {
           selected.add(value);
@@ -75,6 +74,11 @@ public record ScriptManifest(
       }
     }
     return selected;
+  }
+
+  /** The dependencies and then the BOMs. If there are none, there is nothing to resolve. */
+  public List<ManifestValue> artifacts() {
+    return get(Manifest.Key.DEPENDENCIES, Manifest.Key.BOMS);
   }
 
   /** The values that stand in {@code source}. */
@@ -161,11 +165,11 @@ public record ScriptManifest(
   }
 
   private List<Diagnostic> malformedValues(boolean hasOtherBoms) {
-    boolean hasBoms = hasOtherBoms || !get(Key.BOMS).isEmpty();
+    boolean hasBoms = hasOtherBoms || !get(Manifest.Key.BOMS).isEmpty();
     List<Diagnostic> errors = new ArrayList<>();
-    for (ManifestValue value : get(Key.DEPENDENCIES, Key.REPOSITORIES)) {
+    for (ManifestValue value : get(Manifest.Key.DEPENDENCIES, Manifest.Key.REPOSITORIES)) {
       Optional<String> fault =
-          value.key() == Key.DEPENDENCIES
+          value.key() == Manifest.Key.DEPENDENCIES
               ? Coordinates.faultAsDependency(value.text(), hasBoms)
               : RepositoryUrls.fault(value.text());
       if (fault.isPresent()) {

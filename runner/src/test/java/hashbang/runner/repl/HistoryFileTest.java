@@ -2,24 +2,19 @@ package hashbang.runner.repl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hashbang.runner.fixtures.MachineFixture;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class HistoryFileTest {
-  private final List<String> messages = new ArrayList<>();
-
-  @TempDir Path folder;
-
+class HistoryFileTest extends MachineFixture {
   /** Users have such files: UTF-8, an entry to a line, and CR for a line end within an entry. */
   @Test
   void readsAndExtendsAFileInTheReleasedFormat() throws IOException {
@@ -67,7 +62,8 @@ class HistoryFileTest {
     history.append("a");
     assertThat(messages)
         .containsExactly(
-            "warning: history can't be kept in %s: %1$s is not a folder".formatted(state));
+            "hashbang: warning: history can't be kept in %s: %1$s is not a folder"
+                .formatted(state));
   }
 
   @ParameterizedTest
@@ -78,12 +74,13 @@ class HistoryFileTest {
     "'', '', /user/.local/state/hashbang"
   })
   void itsFolderFollowsTheXdgRules(String state, String home, String expected) {
-    assertThat(HistoryFile.folder(Map.of("XDG_STATE_HOME", state, "HOME", home), "/user"))
-        .isEqualTo(expected);
+    variables.putAll(Map.of("XDG_STATE_HOME", state, "HOME", home));
+    properties.setProperty("user.home", "/user");
+    assertThat(HistoryFile.folder(machine)).isEqualTo(expected);
   }
 
   private HistoryFile open(Path place) {
-    return new HistoryFile(place.toString(), messages::add);
+    return new HistoryFile(place.toString(), machine.messages());
   }
 
   private static String mode(Path path) throws IOException {

@@ -2,7 +2,7 @@ package hashbang.runner.deps.lock;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.runner.deps.lock.Lock.Pin;
@@ -49,8 +49,7 @@ public final class LockFile {
    */
   public boolean appliesTo(ScriptManifest manifest) {
     try {
-      return file.exists()
-          && (!manifest.get(Key.DEPENDENCIES, Key.BOMS).isEmpty() || LockText.isLock(text()));
+      return file.exists() && (!manifest.artifacts().isEmpty() || LockText.isLock(text()));
     } catch (IOException notALock) {
       return false;
     }
@@ -158,11 +157,17 @@ public final class LockFile {
   /** The values that affect resolution, by their lines in a lock. Exclusions have no order. */
   private static Map<String, ManifestValue> manifestLines(ScriptManifest manifest) {
     Map<String, ManifestValue> lines = new LinkedHashMap<>();
-    for (Key key : List.of(Key.DEPENDENCIES, Key.BOMS, Key.EXCLUSIONS, Key.REPOSITORIES)) {
+    for (Manifest.Key key :
+        List.of(
+            Manifest.Key.DEPENDENCIES,
+            Manifest.Key.BOMS,
+            Manifest.Key.EXCLUSIONS,
+            Manifest.Key.REPOSITORIES)) {
       int place = 0;
       for (ManifestValue value : manifest.get(key)) {
-        String text = key == Key.REPOSITORIES ? checksum(value.text()) : value.text();
-        lines.put(key.word() + " " + text + (key == Key.EXCLUSIONS ? "" : " " + ++place), value);
+        String text = key == Manifest.Key.REPOSITORIES ? checksum(value.text()) : value.text();
+        lines.put(
+            key.word() + " " + text + (key == Manifest.Key.EXCLUSIONS ? "" : " " + ++place), value);
       }
     }
     return lines;

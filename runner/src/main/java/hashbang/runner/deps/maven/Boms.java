@@ -1,6 +1,6 @@
 package hashbang.runner.deps.maven;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver.Query;
 import hashbang.runner.deps.Resolver.Warning;
 import hashbang.runner.script.Coordinates;
@@ -25,8 +25,8 @@ final class Boms {
   private final List<Warning> warnings = new ArrayList<>();
 
   Boms(MavenSession maven, Query query) throws UnresolvedException {
-    int index = query.manifest().get(Key.DEPENDENCIES).size();
-    for (ManifestValue value : query.manifest().get(Key.BOMS)) {
+    int index = query.manifest().get(Manifest.Key.DEPENDENCIES).size();
+    for (ManifestValue value : query.manifest().get(Manifest.Key.BOMS)) {
       Coordinates bom = value.coordinates();
       List<Dependency> listed = read(maven, bom, index);
       if (listed.isEmpty()) {

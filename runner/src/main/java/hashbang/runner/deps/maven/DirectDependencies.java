@@ -2,7 +2,7 @@ package hashbang.runner.deps.maven;
 
 import static java.util.Objects.requireNonNullElse;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver.Query;
 import hashbang.runner.deps.Resolver.Warning;
 import hashbang.runner.script.Coordinates;
@@ -39,12 +39,14 @@ final class DirectDependencies {
   DirectDependencies(Query query, Boms boms, ArtifactTypeRegistry types)
       throws UnresolvedException {
     warnings.addAll(boms.warnings());
-    for (ManifestValue value : query.manifest().get(Key.EXCLUSIONS)) {
+    for (ManifestValue value : query.manifest().get(Manifest.Key.EXCLUSIONS)) {
       Coordinates excluded = value.coordinates();
       exclusions.add(new Exclusion(excluded.group(), excluded.artifact(), "*", "*"));
     }
     List<Coordinates> coordinates =
-        query.manifest().get(Key.DEPENDENCIES).stream().map(ManifestValue::coordinates).toList();
+        query.manifest().get(Manifest.Key.DEPENDENCIES).stream()
+            .map(ManifestValue::coordinates)
+            .toList();
     for (int i = 0; i < coordinates.size(); i++) {
       Artifact artifact = artifactFor(coordinates.get(i), types);
       if (artifact.getVersion().isEmpty()) {

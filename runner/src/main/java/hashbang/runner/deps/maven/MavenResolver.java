@@ -1,6 +1,6 @@
 package hashbang.runner.deps.maven;
 
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver;
 import java.util.ArrayList;
 import java.util.List;
@@ -70,7 +70,7 @@ public final class MavenResolver implements Resolver {
       MavenSession maven, Query query, int culprit, RepositoryException cause) {
     return new UnresolvedException(
         culprit,
-        query.manifest().get(Key.DEPENDENCIES).get(culprit).coordinates(),
+        query.manifest().get(Manifest.Key.DEPENDENCIES).get(culprit).coordinates(),
         new FailureExplainer(maven).explain(cause));
   }
 

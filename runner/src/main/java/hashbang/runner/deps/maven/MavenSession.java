@@ -7,7 +7,7 @@ import eu.maveniverse.maven.mima.context.MavenUserHome;
 import eu.maveniverse.maven.mima.runtime.shared.PreBoot;
 import eu.maveniverse.maven.mima.runtime.standalonestatic.MemoizingRepositorySystemSupplierLookup;
 import eu.maveniverse.maven.mima.runtime.standalonestatic.StandaloneStaticRuntime;
-import hashbang.directives.manifest.Manifest.Key;
+import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver.Query;
 import hashbang.runner.host.Machine;
 import hashbang.runner.host.Messages;
@@ -142,7 +142,7 @@ final class MavenSession implements AutoCloseable {
   }
 
   List<RemoteRepository> scriptRepositories() {
-    return query.manifest().get(Key.REPOSITORIES).stream()
+    return query.manifest().get(Manifest.Key.REPOSITORIES).stream()
         .map(url -> repository(RepositoryUrls.encoded(url.text())))
         .toList();
   }

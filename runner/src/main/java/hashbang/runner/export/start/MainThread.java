@@ -1,8 +1,8 @@
 package hashbang.runner.export.start;
 
+import hashbang.runner.host.Machine;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** Runs a program with the stack size that it has in a run, which a jar's manifest can't set. */
@@ -50,7 +50,7 @@ final class MainThread extends Thread {
       options.add(word);
     }
     for (String name : List.of("JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")) {
-      options.add(Objects.requireNonNullElse(System.getenv(name), ""));
+      options.add(Machine.actual().variable(name).orElse(""));
     }
     String all = String.join(" ", options);
     return all.contains("-Xss") || all.contains("-XstartOnFirstThread");
