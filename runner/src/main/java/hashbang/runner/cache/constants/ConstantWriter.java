@@ -79,7 +79,7 @@ public final class ConstantWriter {
     return new ConstantWriter(new StaticFields(List.of()), changeText, false);
   }
 
-  /** Whether {@code value} is made of only numbers, strings, symbols, lists and the like. */
+  /** Whether {@code value} is made of only numbers, lists and the like, and Kawa's own objects. */
   public static boolean isData(Object value) {
     try {
       forData(UnaryOperator.identity()).add("", "", value);
@@ -127,10 +127,13 @@ public final class ConstantWriter {
   }
 
   private void write(Object value) throws IOException {
-    if (writeByValue(value) || writeAsStatic(statics.nearby(value)) || writeByStructure(value)) {
-      return;
-    }
-    if (!allowsReferences || !(writeAsStatic(statics.anywhere(value)) || writeByReference(value))) {
+    boolean isWritten =
+        writeByValue(value)
+            || writeAsStatic(statics.nearby(value))
+            || writeByStructure(value)
+            || writeAsStatic(statics.anywhere(value))
+            || (allowsReferences && writeByReference(value));
+    if (!isWritten) {
       throw new NotSerializableException(value.getClass().getName());
     }
   }

@@ -1,8 +1,8 @@
 package hashbang.runner.cache.watch;
 
+import gnu.expr.ApplyExp;
 import gnu.expr.Compilation;
 import gnu.expr.Expression;
-import gnu.expr.QuoteExp;
 import gnu.expr.ReferenceExp;
 import gnu.kawa.io.Path;
 import gnu.mapping.Symbol;
@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Watches one script's compilation, from when this is made until it is closed. */
 public final class CompilationWatch implements AutoCloseable {
@@ -27,10 +29,10 @@ public final class CompilationWatch implements AutoCloseable {
   private final EvaluationWatch evaluation;
   private final MessageWatch messages;
 
-  /** The names and constants in the source, in order, so that a reason can name its line. */
+  /** The expressions of the source, innermost first, so that a reason can name its line. */
   private final List<Use> uses = new ArrayList<>();
 
-  private record Use(Expression expression, String place) {}
+  private record Use(Expression expression, @Nullable String file, int line) {}
 
   /** The {@code position} is the object that all of the script's modules report their errors to. */
   public CompilationWatch(Path script, SourceMessages position) {
@@ -60,9 +62,8 @@ public final class CompilationWatch implements AutoCloseable {
   public void expressionMade(Expression expression) {
     if (expression instanceof ReferenceExp name && name.getName().startsWith(CLASS_TEST)) {
       classes.tested(name.getName().substring(CLASS_TEST.length()));
-    } else if (expression instanceof ReferenceExp || expression instanceof QuoteExp) {
-      uses.add(new Use(expression, obstacles.here()));
     }
+    uses.add(new Use(expression, position.getFileName(), position.getLineNumber()));
     evaluation.expressionMade(expression);
   }
 
@@ -93,9 +94,8 @@ public final class CompilationWatch implements AutoCloseable {
   }
 
   /** The ending for a reason that names the first use of this very constant. */
-  @SuppressWarnings("ReferenceEquality")
   public String placeOfConstant(Object value) {
-    return placeOf(use -> use.valueIfConstant() == value);
+    return placeOf(use -> holds(use, value));
   }
 
   /** The ending for a reason that names the first use of one of these names, however imported. */
@@ -108,10 +108,18 @@ public final class CompilationWatch implements AutoCloseable {
                     && names.contains(method.getName()));
   }
 
+  /** Kawa puts some constants into a call without a form of their own. */
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean holds(Expression expression, Object value) {
+    return expression instanceof ApplyExp call
+        ? holds(call.getFunction(), value) || Stream.of(call.getArgs()).anyMatch(one -> holds(one, value))
+        : expression.valueIfConstant() == value;
+  }
+
   private String placeOf(Predicate<Expression> test) {
     return uses.stream()
-        .filter(use -> test.test(use.expression()))
-        .map(Use::place)
+        .filter(use -> use.line() > 0 && test.test(use.expression()))
+        .map(use -> Obstacles.at(use.file(), use.line()))
         .findFirst()
         .orElse("");
   }

@@ -34,7 +34,8 @@ final class EvaluationWatch extends CallContext {
   @Override
   public void setupApply(Procedure step) {
     if (step instanceof LambdaExp || (step instanceof ApplyExp call && !makesMacro(call))) {
-      String code = Obstacles.at((Expression) step);
+      Expression expression = (Expression) step;
+      String code = Obstacles.at(expression.getFileName(), expression.getLineNumber());
       obstacles.add(
           "a reader directive or procedural macro of its own ran in the compiler"
               + (code.isEmpty() ? obstacles.here() : code));
@@ -65,7 +66,7 @@ final class EvaluationWatch extends CallContext {
     Field procedure = fieldOfCalled(call);
     return procedure != null
         && switch (procedure.getDeclaringClass().getName() + " " + procedure.getName()) {
-          case "kawa.lib.strings string$Mnappend" -> true;
+          case "kawa.lib.kawa.istrings string-append" -> true;
           case "gnu.kawa.reflect.Invoke invoke" ->
               call.getArgCount() > 1 && call.getArg(1).valueIfConstant() instanceof CharSequence;
           default -> false;

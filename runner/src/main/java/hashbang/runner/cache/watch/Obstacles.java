@@ -15,16 +15,14 @@ final class Obstacles {
     this.compiler = compiler;
   }
 
-  /** The ending for a reason that names {@code place}, or nothing if it has no line. */
-  static String at(SourceLocator place) {
-    return place.getFileName() == null || place.getLineNumber() <= 0
-        ? ""
-        : ", at " + place.getFileName() + ":" + place.getLineNumber();
+  /** The ending for a reason that names a place, or nothing if that is unknown. */
+  static String at(@Nullable String file, int line) {
+    return file == null || line <= 0 ? "" : ", at " + file + ":" + line;
   }
 
   /** The ending for a reason that names the compiler's present place. */
   String here() {
-    return at(compiler);
+    return at(compiler.getFileName(), compiler.getLineNumber());
   }
 
   void add(String reason) {
