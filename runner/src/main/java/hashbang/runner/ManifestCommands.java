@@ -4,6 +4,7 @@ import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.runner.args.Invocation;
 import hashbang.runner.args.OwnOption;
+import hashbang.runner.classpath.ClassPaths;
 import hashbang.runner.deps.Dependencies;
 import hashbang.runner.deps.Libraries;
 import hashbang.runner.deps.Resolver;
@@ -13,26 +14,15 @@ import hashbang.runner.host.Machine;
 import hashbang.runner.script.ScriptManifest;
 import hashbang.runner.script.ScriptSource;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** {@code --lock}, {@code --tree} and {@code --print-class-path}, which run none of the script. */
 final class ManifestCommands {
   private static final List<OwnOption> OPTIONS =
       List.of(OwnOption.LOCK, OwnOption.TREE, OwnOption.PRINT_CLASS_PATH);
-
-  /** In the order in which a run has them. */
-  private static final List<String> OWN_JARS =
-      List.of(
-          "hashbang-cli.jar",
-          "hashbang-runner.jar",
-          "hashbang-reader.jar",
-          "hashbang-directives.jar",
-          "hashbang-srfi.jar",
-          "kawa.jar");
 
   private ManifestCommands() {}
 
@@ -67,10 +57,12 @@ final class ManifestCommands {
     }
     if (invocation.has(OwnOption.PRINT_CLASS_PATH)) {
       Libraries libraries = Libraries.NONE.plus(manifest, List.of(script), dependencies);
-      out.accept(
-          Stream.concat(OWN_JARS.stream().map(machine::library), libraries.files().stream())
-              .map(File::getAbsolutePath)
-              .collect(Collectors.joining(File.pathSeparator)));
+      List<File> all = new ArrayList<>();
+      all.addAll(
+          List.of(machine.library("hashbang-cli.jar"), machine.library("hashbang-runner.jar")));
+      all.addAll(ClassPaths.ofReaderAndKawa(machine));
+      all.addAll(libraries.files());
+      out.accept(String.join(File.pathSeparator, all.stream().map(File::getAbsolutePath).toList()));
     }
   }
 

@@ -29,14 +29,7 @@ import java.util.Optional;
 import kawa.repl;
 
 /** Runs scripts, expressions or the REPL: reads the sources, meets their manifest, starts Kawa. */
-final class RunCommand {
-  private final Invocation invocation;
-  private final Machine machine;
-
-  RunCommand(Invocation invocation, Machine machine) {
-    this.invocation = invocation;
-    this.machine = machine;
-  }
+record RunCommand(Invocation invocation, Machine machine) {
 
   /** Acts on the options that Kawa needs as it loads, which is before it is given its options. */
   @SuppressWarnings("unchecked") // Kawa's field is raw.
@@ -114,12 +107,13 @@ final class RunCommand {
       throws ExitException {
     KawaBoot.configure(invocation.options(), script.name());
     kawa.repl.setArgs(invocation.forKawa().toArray(new String[0]), invocation.loneScript() + 1);
-    kawa.repl
-        .evalInitFileWithErrorMessage(); // There is no such file, but this sets home-directory.
+    // There is no init file, but this call also defines home-directory.
+    kawa.repl.evalInitFileWithErrorMessage();
+    // The first entry is the start jar, which only names Hashbang's own.
+    List<File> classPath = SystemClassPath.entries();
+    classPath.remove(0);
     int status =
-        KawaBoot.run(
-            Path.valueOf(script.name()),
-            () -> cache.codeOf(script, SystemClassPath.entries(), handlers));
+        KawaBoot.run(Path.valueOf(script.name()), () -> cache.codeOf(script, classPath, handlers));
     if (status != 0) {
       throw ExitException.withStatus(status);
     }

@@ -129,10 +129,6 @@ final class ArgumentParser {
   }
 
   private static int count(String digits) {
-    try {
-      return Integer.parseInt(digits);
-    } catch (NumberFormatException none) {
-      return 0;
-    }
+    return digits.matches("[-+]?[0-9]{1,9}") ? Integer.parseInt(digits) : 0;
   }
 }

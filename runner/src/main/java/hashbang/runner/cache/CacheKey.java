@@ -10,7 +10,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Set;
 import kawa.standard.ImportFromLibrary;
 import kawa.standard.Include;
 import kawa.standard.Scheme;
@@ -19,18 +18,9 @@ import kawa.standard.Scheme;
 final class CacheKey {
   private static final int MOST_SCRIPT_BYTES = 8 << 20;
 
-  /** Kawa's options whose whole effect is in the key, besides those for warnings and properties. */
-  private static final Set<String> KNOWN_OPTIONS =
-      Set.of(
-          "--scheme",
-          "--r5rs",
-          "--r6rs",
-          "--r7rs",
-          "--pedantic",
-          "--full-tailcalls",
-          "--no-full-tailcalls",
-          "--console",
-          "--no-console");
+  /** Kawa's options whose whole effect is in the key. */
+  private static final String KNOWN_OPTIONS =
+      "(?s)--(scheme|r[567]rs|pedantic|(no-)?(full-tailcalls|console|warn-.*))|-D.*";
 
   /** The launcher's checksum of Hashbang's and Kawa's jars. It covers the entries' format too. */
   private static final String IDENTITY = "hashbang.identity";
@@ -87,10 +77,7 @@ final class CacheKey {
           "only a script file that is run by itself is compiled as a whole");
     }
     for (String option : invocation.options()) {
-      if (!KNOWN_OPTIONS.contains(option)
-          && !option.startsWith("--warn-")
-          && !option.startsWith("--no-warn-")
-          && !option.startsWith("-D")) {
+      if (!option.matches(KNOWN_OPTIONS)) {
         throw new UncacheableException("it is run with " + option);
       }
     }
@@ -123,11 +110,6 @@ final class CacheKey {
 
   /** Kawa opens a name as a URL unless it starts with a dot or a slash. */
   private static boolean mayBeUrl(String name) {
-    for (int i = 0; i < name.length(); i++) {
-      if (":%#?[]".indexOf(name.charAt(i)) >= 0) {
-        return !name.startsWith(".") && !name.startsWith("/");
-      }
-    }
-    return false;
+    return name.matches("(?s)(?![./]).*[:%#?\\[\\]].*");
   }
 }

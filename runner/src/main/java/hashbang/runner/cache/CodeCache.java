@@ -2,6 +2,12 @@ package hashbang.runner.cache;
 
 import gnu.expr.CompiledModule;
 import gnu.expr.ModuleInfo;
+import gnu.expr.ModuleManager;
+import gnu.kawa.io.BinaryInPort;
+import gnu.kawa.io.InPort;
+import gnu.kawa.io.OutPort;
+import gnu.kawa.io.Path;
+import gnu.text.SourceMessages;
 import hashbang.reader.Hashbang;
 import hashbang.runner.args.Invocation;
 import hashbang.runner.args.OwnOption;
@@ -13,6 +19,7 @@ import hashbang.runner.classpath.HandlerLoader;
 import hashbang.runner.host.CacheFolder;
 import hashbang.runner.host.DataStreams;
 import hashbang.runner.host.Machine;
+import hashbang.runner.kawa.KawaFields;
 import hashbang.runner.script.ScriptSource;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -73,10 +80,11 @@ public final class CodeCache {
    */
   public Optional<CompiledModule> codeOf(
       ScriptSource script, List<File> classPath, HandlerLoader handlers) throws IOException {
-    ScriptCompiler compiler = new ScriptCompiler(script);
+    Path path = Path.valueOf(script.name());
+    SourceMessages messages = new SourceMessages();
     if (invocation.has(OwnOption.NO_CACHE)) {
       explain("not cached: --no-cache was given");
-      return compiler.compile(new ModuleParent());
+      return compile(script, path, messages, new ModuleParent());
     }
     String key = CacheKey.of(script, invocation.options(), classPath, machine);
     if (invocation.has(OwnOption.REFRESH)) {
@@ -89,11 +97,11 @@ public final class CodeCache {
         return Optional.of(module);
       }
     }
-    CompilationWatch watched = new CompilationWatch(compiler.path, compiler.messages);
+    CompilationWatch watched = new CompilationWatch(path, messages);
     Optional<CompiledModule> compiled;
     try (watched) {
       watch = watched;
-      compiled = compiler.compile(watched.classLoader());
+      compiled = compile(script, path, messages, watched.classLoader());
     } finally {
       watch = null;
     }
@@ -103,7 +111,7 @@ public final class CodeCache {
       } else if (handlers.countProviders() > 1) {
         throw new UncacheableException("a directive handler from the class path may have run");
       }
-      folder.write(key, entry(script, compiler.module, watched, classPath));
+      folder.write(key, entry(script, watched, classPath));
       explain("compiled and cached: " + reasonForMiss);
       if (!machine.property("hashbang.training").isEmpty()) {
         load(key, script); // The launcher archives the classes that this loads.
@@ -115,14 +123,27 @@ public final class CodeCache {
     return compiled;
   }
 
-  private static byte[] entry(
-      ScriptSource script, ModuleInfo module, CompilationWatch watched, List<File> classPath)
+  private static Optional<CompiledModule> compile(
+      ScriptSource script, Path path, SourceMessages messages, ClassLoader classes)
+      throws IOException {
+    ClassLoader usual = Thread.currentThread().getContextClassLoader();
+    Thread.currentThread().setContextClassLoader(classes);
+    try (InPort port = BinaryInPort.openHeuristicFile(script.open(), path)) {
+      return KawaFields.compileSource(port, messages);
+    } finally {
+      Thread.currentThread().setContextClassLoader(usual);
+      OutPort.errDefault().flush();
+    }
+  }
+
+  private static byte[] entry(ScriptSource script, CompilationWatch watched, List<File> classPath)
       throws UncacheableException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     try {
       DataStreams.writeBytes(out, script.content());
       watched.inputs(classPath).write(out);
+      ModuleInfo module = ModuleManager.getInstance().findWithSourcePath(script.name());
       new CodeWriter(module, watched).writeTo(out);
     } catch (IOException | RuntimeException | LinkageError e) {
       throw new UncacheableException("its code could not be copied (" + e + ")");

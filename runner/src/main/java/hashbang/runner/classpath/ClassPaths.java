@@ -17,6 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 
 /** Reads class paths as the JVM reads them. */
 public final class ClassPaths {
@@ -25,6 +26,13 @@ public final class ClassPaths {
   /** The entries of {@code CLASSPATH}, or without it the current folder. */
   public static List<File> ofUser(Machine machine) {
     return of(machine.variable("CLASSPATH").orElse("").split(File.pathSeparator, -1));
+  }
+
+  /** Hashbang's three libraries and Kawa, in the order in which a run has them. */
+  public static List<File> ofReaderAndKawa(Machine machine) {
+    return Stream.of("hashbang-reader", "hashbang-directives", "hashbang-srfi", "kawa")
+        .map(name -> machine.library(name + ".jar"))
+        .toList();
   }
 
   /** An empty entry is the current folder, and a last name of {@code *} is a folder's jars. */

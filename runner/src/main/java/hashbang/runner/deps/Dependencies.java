@@ -2,18 +2,18 @@ package hashbang.runner.deps;
 
 import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver.ClassPath;
-import hashbang.runner.deps.Resolver.Failure;
 import hashbang.runner.deps.Resolver.Goal;
 import hashbang.runner.deps.Resolver.Jar;
 import hashbang.runner.deps.Resolver.Query;
 import hashbang.runner.deps.Resolver.Tree;
+import hashbang.runner.deps.Resolver.UnresolvedException;
 import hashbang.runner.deps.Resolver.Warning;
-import hashbang.runner.deps.lock.Lock.Pin;
 import hashbang.runner.deps.lock.LockFile;
-import hashbang.runner.deps.lock.Sha256;
+import hashbang.runner.deps.lock.Pin;
 import hashbang.runner.host.ExitException;
 import hashbang.runner.host.FileStamp;
 import hashbang.runner.host.Machine;
+import hashbang.runner.host.Messages;
 import hashbang.runner.script.Coordinates;
 import hashbang.runner.script.ManifestValue;
 import hashbang.runner.script.ScriptManifest;
@@ -72,11 +72,11 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
     if (answer != null && FileStamp.SEES_EVERY_CHANGE) {
       return answer.jars();
     } else if (answer == null) {
-      Resolver.Result result = resolver.resolve(query(Goal.LOCKED_JARS, manifest, pins));
-      if (result instanceof Failure failure) {
-        throw lock.error(pins.get(failure.dependency()).line(), failure.message());
+      try {
+        answer = (ClassPath) resolver.resolve(query(Goal.LOCKED_JARS, manifest, pins));
+      } catch (UnresolvedException e) {
+        throw lock.error(pins.get(e.index).line(), Messages.causeOf(e));
       }
-      answer = (ClassPath) result;
     }
     // The resolver has stamped each jar, so a change while it is read shows in the next run.
     for (int i = 0; i < pins.size(); i++) {
@@ -113,7 +113,7 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
       machine.messages().report(blamed.warning(name + risk));
     }
     try {
-      return new Pin(name, Sha256.of(jar.file()), 0);
+      return Pin.of(name, jar.file());
     } catch (IOException e) {
       throw blamed.error("can't lock " + name + ": " + e.getMessage());
     }
@@ -121,11 +121,11 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
 
   private Resolver.Result ask(Goal goal, ScriptManifest manifest, List<Pin> pins)
       throws ExitException {
-    Resolver.Result result = resolver.resolve(query(goal, manifest, pins));
-    if (result instanceof Failure failure) {
-      throw manifest.artifacts().get(failure.dependency()).error(failure.message());
+    try {
+      return resolver.resolve(query(goal, manifest, pins));
+    } catch (UnresolvedException e) {
+      throw manifest.artifacts().get(e.index).error(Messages.causeOf(e));
     }
-    return result;
   }
 
   private Query query(Goal goal, ScriptManifest manifest, List<Pin> pins) {

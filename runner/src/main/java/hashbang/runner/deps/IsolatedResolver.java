@@ -17,7 +17,7 @@ public final class IsolatedResolver implements Resolver {
 
   /** A read from a socket can't be interrupted, so a thread of its own lets Ctrl-C end the wait. */
   @Override
-  public Result resolve(Query query) {
+  public Result resolve(Query query) throws UnresolvedException {
     FutureTask<Result> task = new FutureTask<>(() -> load(query.machine()).resolve(query));
     Thread thread = new Thread(null, task, "resolver", 0, false);
     thread.setDaemon(true);
@@ -27,10 +27,13 @@ public final class IsolatedResolver implements Resolver {
     } catch (InterruptedException e) {
       task.cancel(true);
       int last = query.manifest().get(Manifest.Key.DEPENDENCIES).size() - 1;
-      return new Failure(
+      throw new UnresolvedException(
           query.goal() == Goal.LOCKED_JARS ? 0 : Math.max(last, 0), "the download was cancelled");
     } catch (ExecutionException e) {
-      return new Failure(
+      if (e.getCause() instanceof UnresolvedException unresolved) {
+        throw unresolved;
+      }
+      throw new UnresolvedException(
           0, "can't start the resolver (" + e.getCause() + "); install Hashbang again");
     }
   }

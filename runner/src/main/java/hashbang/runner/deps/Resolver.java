@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Finds jars in Maven repositories. The implementation has a class loader of its own. */
 public interface Resolver {
-  Result resolve(Query query);
+  Result resolve(Query query) throws UnresolvedException;
 
   /** What a query asks for. */
   enum Goal {
@@ -45,10 +45,23 @@ public interface Resolver {
   record Tree(List<String> lines) implements Result {}
 
   /**
-   * Why the dependency with that index could not be resolved. The BOMs are counted after the
+   * Why the dependency with an index could not be resolved. The BOMs are counted after the
    * dependencies. For {@link Goal#LOCKED_JARS} it is the index of a locked jar.
    */
-  record Failure(int dependency, String message) implements Result {}
+  final class UnresolvedException extends Exception {
+    private static final long serialVersionUID = 1;
+
+    final int index;
+
+    public UnresolvedException(int index, String message) {
+      super(message);
+      this.index = index;
+    }
+
+    public UnresolvedException(int index, Coordinates name, String reason) {
+      this(index, "can't get " + name + ": " + reason);
+    }
+  }
 
   /** A file in the local repository. Its coordinates have a type and an exact version. */
   record Jar(Coordinates coordinates, File file) {}

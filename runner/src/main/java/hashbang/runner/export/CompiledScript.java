@@ -49,7 +49,7 @@ final class CompiledScript {
       for (ClassType type : KawaFields.classesOf(module)) {
         String rival = origins.put(type.getName(), source);
         if (rival != null) {
-          throw new ExportException(
+          throw new IOException(
               "%s and %s both make the class %s; rename one, or give it a module-name"
                   .formatted(rival, source, type.getName()));
         }
@@ -104,12 +104,12 @@ final class CompiledScript {
       }
     } catch (RuntimeException | Error e) {
       // Kawa throws a plain Error for a constant that no class file can hold.
-      throw new ExportException("Kawa can't compile " + script.name() + " ahead of time: " + e);
+      throw new IOException("Kawa can't compile " + script.name() + " ahead of time: " + e);
     } finally {
       messages.printAll(OutPort.errDefault(), Compilation.maxErrors());
       OutPort.errDefault().flush();
     }
-    throw new ExportException(script.name() + " does not compile");
+    throw new IOException(script.name() + " does not compile");
   }
 
   /** A script may have the name of a library that it imports, but two classes in a jar can't. */
@@ -128,10 +128,10 @@ final class CompiledScript {
   }
 
   /** Kawa doesn't check this limit, and the JVM would refuse the class when the jar is run. */
-  private void checkSize(ClassType type, String source) throws ExportException {
+  private void checkSize(ClassType type, String source) throws IOException {
     for (Method method = type.getMethods(); method != null; method = method.getNext()) {
       if (method.getCode() != null && method.getCode().getCodeLength() > MOST_METHOD_BYTES) {
-        throw new ExportException(
+        throw new IOException(
             "the method %s of %s is too large for the JVM; move part of %s into a library"
                 .formatted(method.getName(), type.getName(), shownName(source, script)));
       }

@@ -81,7 +81,7 @@ public final class Export {
       // A run goes on after its warning, but a jar would be passed on with a part missing.
       for (ManifestValue entry : manifest.get(Manifest.Key.CLASS_PATH)) {
         if (!libraries.files().contains(entry.file())) {
-          throw new ExportException(
+          throw new IOException(
               "it would lack '%s', which class-path: names".formatted(entry.text()));
         }
       }
@@ -128,7 +128,7 @@ public final class Export {
     for (String source : sources) {
       output.refuseToReplace(new File(source));
     }
-    List<File> classPath = new ArrayList<>(OwnParts.jars(machine));
+    List<File> classPath = new ArrayList<>(ClassPaths.ofReaderAndKawa(machine));
     classPath.addAll(libraries.files());
     for (File file : ClassPaths.withReferenced(classPath)) {
       output.refuseToReplace(file);
@@ -224,7 +224,7 @@ public final class Export {
         String entry = used + ".class";
         URL place = contents.has(entry) ? null : ClassLoader.getSystemResource(entry);
         if (place != null && !place.getProtocol().equals("jrt")) {
-          throw new ExportException(
+          throw new IOException(
               "%s uses %s, which its manifest doesn't name; add it to class-path: or dependencies:"
                   .formatted(script.name(), place));
         }

@@ -5,14 +5,12 @@ import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.FileVisitOption;
-import java.nio.file.FileVisitResult;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.SimpleFileVisitor;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -45,7 +43,7 @@ final class OpenLibrary implements Closeable {
     if (file.isDirectory()) {
       jar = null;
       manifest = new Manifest();
-      listFolder(wanted);
+      list(file.toPath(), wanted, new HashSet<>());
       return;
     }
     try {
@@ -58,7 +56,7 @@ final class OpenLibrary implements Closeable {
         }
       }
     } catch (IOException e) {
-      throw new ExportException("can't read " + file + " as a jar: " + Messages.causeOf(e));
+      throw new IOException("can't read " + file + " as a jar: " + Messages.causeOf(e));
     }
   }
 
@@ -86,48 +84,25 @@ final class OpenLibrary implements Closeable {
     }
   }
 
-  private void listFolder(Predicate<Path> wanted) throws IOException {
-    Path root = file.toPath();
-    Files.walkFileTree(
-        root,
-        Set.of(FileVisitOption.FOLLOW_LINKS),
-        Integer.MAX_VALUE,
-        new SimpleFileVisitor<>() {
-          @Override
-          public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
-            if (path.equals(root) || !hasDotName(path)) {
-              return FileVisitResult.CONTINUE;
-            }
-            leftOut.add(path);
-            return FileVisitResult.SKIP_SUBTREE;
-          }
-
-          @Override
-          public FileVisitResult visitFile(Path path, BasicFileAttributes attributes) {
-            if (attributes.isRegularFile() && wanted.test(path)) {
-              String name = root.relativize(path).toString().replace(File.separatorChar, '/');
-              if (hasDotName(path) || name.toLowerCase(Locale.ROOT).endsWith(".jar")) {
-                leftOut.add(path);
-              } else {
-                entries.put(name, () -> Files.readAllBytes(path));
-              }
-            }
-            return FileVisitResult.CONTINUE;
-          }
-
-          @Override
-          public FileVisitResult visitFileFailed(Path path, IOException e) throws IOException {
-            if (path.equals(root) || !hasDotName(path)) {
-              throw e;
-            }
-            leftOut.add(path);
-            return FileVisitResult.CONTINUE;
-          }
-        });
-  }
-
-  private static boolean hasDotName(Path path) {
-    return path.toFile().getName().startsWith(".");
+  /** Lists a folder, following links. {@code above} has the real paths of the folders around it. */
+  private void list(Path folder, Predicate<Path> wanted, Set<Path> above) throws IOException {
+    if (!above.add(folder.toRealPath())) {
+      throw new IOException("a link leads in a circle at " + folder);
+    }
+    try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+      for (Path path : children) {
+        String name = file.toPath().relativize(path).toString().replace(File.separatorChar, '/');
+        boolean isFile = Files.isRegularFile(path) && wanted.test(path);
+        boolean isJar = isFile && name.toLowerCase(Locale.ROOT).endsWith(".jar");
+        if (isJar || (path.toFile().getName().startsWith(".") && wanted.test(path))) {
+          leftOut.add(path);
+        } else if (isFile) {
+          entries.put(name, () -> Files.readAllBytes(path));
+        } else if (Files.isDirectory(path)) {
+          list(path, wanted, new HashSet<>(above));
+        }
+      }
+    }
   }
 
   private byte[] read(JarFile from, JarEntry entry) throws IOException {

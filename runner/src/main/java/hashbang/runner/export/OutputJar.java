@@ -32,14 +32,14 @@ final class OutputJar {
     Path given = Path.of(name).toAbsolutePath();
     Path folder = given.getParent();
     if (Files.isDirectory(given) || name.endsWith("/")) {
-      throw new ExportException("that is a folder; name a file, such as program.jar");
+      throw new IOException("that is a folder; name a file, such as program.jar");
     } else if (folder == null || !Files.isDirectory(folder)) {
-      throw new ExportException("there is no folder " + folder);
+      throw new IOException("there is no folder " + folder);
     }
     path =
         Files.exists(given) ? given.toRealPath() : folder.toRealPath().resolve(given.getFileName());
     if (Files.exists(path) && !(Files.isRegularFile(path) && looksLikeJar())) {
-      throw new ExportException("it exists and is not a jar; the jar's name comes first");
+      throw new IOException("it exists and is not a jar; the jar's name comes first");
     }
   }
 
@@ -52,9 +52,9 @@ final class OutputJar {
     }
   }
 
-  void refuseToReplace(File input) throws ExportException {
+  void refuseToReplace(File input) throws IOException {
     if (is(input.toPath())) {
-      throw new ExportException("it is one of the files that the jar is made from");
+      throw new IOException("it is one of the files that the jar is made from");
     }
   }
 

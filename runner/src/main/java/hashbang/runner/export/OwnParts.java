@@ -6,13 +6,10 @@ import static java.util.Objects.requireNonNull;
 import hashbang.runner.export.start.JavaCheck;
 import hashbang.runner.export.start.ModuleResources;
 import hashbang.runner.host.Machine;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.spi.URLStreamHandlerProvider;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** What every exported jar gets from this installation. */
 final class OwnParts {
@@ -25,13 +22,6 @@ final class OwnParts {
   private static final byte JAVA_8 = 52;
 
   private OwnParts() {}
-
-  /** Hashbang's libraries and Kawa, in the order of a run. */
-  static List<File> jars(Machine machine) {
-    return Stream.of("hashbang-reader", "hashbang-directives", "hashbang-srfi", "kawa")
-        .map(name -> machine.library(name + ".jar"))
-        .toList();
-  }
 
   /** Adds the classes that start the program, and the licences, which those jars lack. */
   static void addTo(JarContents contents, Machine machine) throws IOException {

@@ -2,28 +2,23 @@ package hashbang.runner.export;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.util.SortedMap;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Writes properties. The JDK's writer adds the date, and its order and line ends vary. */
+/** Writes properties with the same bytes each time. The JDK adds the date, and its order varies. */
 final class PropertiesFile {
   private PropertiesFile() {}
 
-  static byte[] of(SortedMap<String, String> properties) {
-    StringBuilder text = new StringBuilder();
-    properties.forEach((key, value) -> text.append(escape(key) + "=" + escape(value) + "\n"));
-    return text.toString().getBytes(US_ASCII);
-  }
-
-  private static String escape(String text) {
-    StringBuilder safe = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < ' ' || c > '~') {
-        safe.append("\\u%04x".formatted((int) c));
-      } else {
-        safe.append(" =:#!\\".indexOf(c) >= 0 ? "\\" : "").append(c);
-      }
-    }
-    return safe.toString();
+  static byte[] of(Map<String, String> values) throws IOException {
+    Properties properties = new Properties();
+    properties.putAll(values);
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    properties.store(bytes, null);
+    Stream<String> lines = bytes.toString(US_ASCII).lines().filter(line -> !line.startsWith("#"));
+    return lines.sorted().collect(Collectors.joining("\n", "", "\n")).getBytes(US_ASCII);
   }
 }

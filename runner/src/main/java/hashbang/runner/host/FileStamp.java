@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -25,10 +26,11 @@ public record FileStamp(File file, String state) {
 
   /** The state that {@code file} is in now. */
   public static FileStamp of(File file) {
-    Map<String, Object> unix = unixAttributes(file);
-    String state = file.exists() ? file.length() + " " + file.lastModified() : "";
-    return new FileStamp(
-        file, unix.isEmpty() ? state : state + " " + changeTime(unix) + " " + unix.get("ino"));
+    StringBuilder state = new StringBuilder();
+    for (Object value : attributes(file).values()) {
+      state.append(value instanceof FileTime time ? time.to(NANOSECONDS) : value).append(' ');
+    }
+    return new FileStamp(file, state.toString());
   }
 
   /**
@@ -36,9 +38,11 @@ public record FileStamp(File file, String state) {
    * That clock moves in ticks, and a second change within one tick would leave the stamp the same.
    */
   public static FileStamp settled(File file) {
-    long changed = changeTime(unixAttributes(file));
-    long tick = changed % 1_000_000_000 == 0 ? COARSE_TICK_NANOS : FINE_TICK_NANOS;
-    LockSupport.parkNanos(Math.min(tick, changed + tick - System.currentTimeMillis() * 1_000_000));
+    if (attributes(file).get("ctime") instanceof FileTime changed) {
+      long nanos = changed.to(NANOSECONDS);
+      long tick = nanos % 1_000_000_000 == 0 ? COARSE_TICK_NANOS : FINE_TICK_NANOS;
+      LockSupport.parkNanos(Math.min(tick, nanos + tick - System.currentTimeMillis() * 1_000_000));
+    }
     return of(file);
   }
 
@@ -46,17 +50,12 @@ public record FileStamp(File file, String state) {
     return of(file).state.equals(state);
   }
 
-  private static Map<String, Object> unixAttributes(File file) {
+  private static Map<String, Object> attributes(File file) {
+    String names = SEES_EVERY_CHANGE ? "unix:ctime,ino," : "";
     try {
-      return SEES_EVERY_CHANGE && file.exists()
-          ? Files.readAttributes(file.toPath(), "unix:ctime,ino")
-          : Map.of();
-    } catch (IOException | InvalidPathException gone) {
+      return new TreeMap<>(Files.readAttributes(file.toPath(), names + "size,lastModifiedTime"));
+    } catch (IOException | InvalidPathException missing) {
       return Map.of();
     }
-  }
-
-  private static long changeTime(Map<String, Object> unix) {
-    return unix.get("ctime") instanceof FileTime time ? time.to(NANOSECONDS) : 0;
   }
 }

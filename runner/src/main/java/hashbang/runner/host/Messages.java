@@ -3,7 +3,6 @@ package hashbang.runner.host;
 import hashbang.reader.Diagnostic;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemLoopException;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -45,8 +44,6 @@ public final class Messages {
       return "no permission for " + denied.getFile();
     } else if (failure instanceof FileAlreadyExistsException inTheWay) {
       return inTheWay.getFile() + " is not a folder";
-    } else if (failure instanceof FileSystemLoopException loop) {
-      return "a link leads in a circle at " + loop.getFile();
     }
     return String.valueOf(failure.getMessage());
   }

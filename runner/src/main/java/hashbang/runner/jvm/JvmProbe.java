@@ -12,21 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Starts a JVM that exits at once, to learn whether it accepts a manifest's options. */
-final class JvmProbe {
+/**
+ * Starts a JVM that exits at once, to learn whether it accepts a manifest's options. It runs the
+ * command {@code java}, with a temporary file in {@code folder}.
+ */
+record JvmProbe(String java, Path folder, Machine machine) {
   /** Shows that {@link #main} ran. Status 0 would not: {@code -version} gives that too. */
   private static final int STARTED = 42;
-
-  private final String java;
-  private final Path folder;
-  private final Machine machine;
-
-  /** Tries the command {@code java}, with a temporary file in {@code folder}. */
-  JvmProbe(String java, Path folder, Machine machine) {
-    this.java = java;
-    this.folder = folder;
-    this.machine = machine;
-  }
 
   /** What the tested JVM runs. */
   public static void main(String[] args) {

@@ -20,14 +20,7 @@ import java.util.Objects;
  * for a script on standard input, for {@code -e}, or with no writable cache. Java has no {@code
  * exec}.
  */
-final class SecondJvm {
-  private final WantedJvm wanted;
-  private final Machine machine;
-
-  SecondJvm(WantedJvm wanted, Machine machine) {
-    this.wanted = wanted;
-    this.machine = machine;
-  }
+record SecondJvm(WantedJvm wanted, Machine machine) {
 
   /** Returns the child's exit status. */
   @SuppressWarnings("ReferenceEquality") // Whether the stream has been replaced.

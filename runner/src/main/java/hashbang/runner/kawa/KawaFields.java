@@ -5,26 +5,63 @@ import static java.util.Objects.requireNonNull;
 import gnu.bytecode.ArrayClassLoader;
 import gnu.bytecode.ClassType;
 import gnu.expr.Compilation;
+import gnu.expr.CompiledModule;
+import gnu.expr.Language;
 import gnu.expr.LitTable;
 import gnu.expr.Literal;
 import gnu.expr.ModuleInfo;
 import gnu.expr.ModuleManager;
 import gnu.expr.Symbols;
+import gnu.kawa.io.InPort;
 import gnu.kawa.io.OutPort;
 import gnu.kawa.io.WriterManager;
+import gnu.mapping.Environment;
+import gnu.mapping.WrappedException;
+import gnu.text.SourceMessages;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import kawa.Shell;
 import org.jspecify.annotations.Nullable;
 
-/** The private fields of Kawa 3.1.1 that the runner needs. */
+/** The private members of Kawa 3.1.1 that the runner needs. */
 public final class KawaFields {
   private KawaFields() {}
+
+  /** Compiles a script as Kawa's main does, and prints the messages. An error gives nothing. */
+  public static Optional<CompiledModule> compileSource(InPort port, SourceMessages messages) {
+    Method compile =
+        Stream.of(Shell.class.getDeclaredMethods())
+            .filter(method -> method.getName().equals("compileSource"))
+            .findFirst()
+            .orElseThrow();
+    compile.setAccessible(true);
+    try {
+      Object code =
+          compile.invoke(
+              null,
+              port,
+              Environment.getCurrent(),
+              port.getPath().toURL(),
+              Language.getDefaultLanguage(),
+              messages,
+              OutPort.errDefault());
+      return Optional.ofNullable((CompiledModule) code);
+    } catch (InvocationTargetException e) {
+      throw WrappedException.rethrow(e.getCause());
+    } catch (IllegalAccessException e) {
+      throw wrongKawa(e);
+    }
+  }
 
   /** The compilations whose classes have yet to ask for their constants. */
   public static List<Compilation> awaitingConstants() {

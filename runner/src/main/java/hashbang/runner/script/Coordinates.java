@@ -86,11 +86,6 @@ public record Coordinates(
 
   /** Each part becomes a name in a path of the local repository, and must not lead out of it. */
   private static boolean isSafeName(String part, String punctuation) {
-    for (int i = 0; i < part.length(); i++) {
-      if (!Character.isLetterOrDigit(part.charAt(i)) && punctuation.indexOf(part.charAt(i)) < 0) {
-        return false;
-      }
-    }
-    return !part.isEmpty() && !part.startsWith(".");
+    return part.matches("(?!\\.)[\\p{L}\\p{Nd}\\Q" + punctuation + "\\E]+");
   }
 }

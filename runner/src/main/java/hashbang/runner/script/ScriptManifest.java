@@ -15,6 +15,7 @@ import hashbang.runner.host.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 
 /**
  * The manifest lines of one or more sources, which act together.
@@ -83,25 +84,15 @@ public record ScriptManifest(
 
   /** The values that stand in {@code source}. */
   public ScriptManifest from(ScriptSource source) {
-    List<ManifestValue> own = new ArrayList<>();
-    for (ManifestValue value : values) {
-      if (value.source().equals(source.name())) {
-        own.add(value);
-      }
-    }
-    return ofValues(own);
+    return ofValues(values.stream().filter(one -> one.source().equals(source.name())).toList());
   }
 
   /** Whether this was read from the place where {@code directive} stands, or from further down. */
   public boolean reaches(Directive directive) {
-    boolean reaches = false;
-    for (ManifestValue value : values) {
-      reaches |= value.source().equals(directive.source()) && value.line() >= directive.line();
-    }
-    for (Diagnostic problem : problems) {
-      reaches |= problem.source().equals(directive.source()) && problem.line() >= directive.line();
-    }
-    return reaches;
+    BiPredicate<String, Integer> isBelow =
+        (source, line) -> source.equals(directive.source()) && line >= directive.line();
+    return values.stream().anyMatch(value -> isBelow.test(value.source(), value.line()))
+        || problems.stream().anyMatch(problem -> isBelow.test(problem.source(), problem.line()));
   }
 
   /** Reports the problems, and fails if one is an error or if a value is malformed. */
@@ -110,7 +101,7 @@ public record ScriptManifest(
       messages.report(problem);
     }
     List<Diagnostic> malformed = malformedValues(false);
-    if (hasUnreadableLine()) {
+    if (!problems.isEmpty() && hasUnreadableLine()) {
       throw ExitException.withStatus(1);
     } else if (!malformed.isEmpty()) {
       throw ExitException.at(malformed.get(0));
@@ -157,11 +148,7 @@ public record ScriptManifest(
   }
 
   private boolean hasUnreadableLine() {
-    boolean found = false;
-    for (Diagnostic problem : problems) {
-      found |= problem.severity() == Severity.ERROR;
-    }
-    return found;
+    return problems.stream().anyMatch(problem -> problem.severity() == Severity.ERROR);
   }
 
   private List<Diagnostic> malformedValues(boolean hasOtherBoms) {

@@ -1,7 +1,5 @@
 package hashbang.runner.cache.constants;
 
-import java.net.URL;
-
 /**
  * How one constant is kept. {@link ConstantWriter} and {@link ConstantReader} mirror each other.
  */

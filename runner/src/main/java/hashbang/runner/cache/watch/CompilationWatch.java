@@ -40,7 +40,7 @@ public final class CompilationWatch implements AutoCloseable {
     this.position = position;
     obstacles = new Obstacles(position);
     classes = new ClassWatch(obstacles);
-    sources = new SourceWatch(inputs, obstacles);
+    sources = new SourceWatch(script.toString(), inputs, obstacles);
     evaluation = new EvaluationWatch(obstacles);
     messages = new MessageWatch(obstacles);
   }
@@ -112,7 +112,8 @@ public final class CompilationWatch implements AutoCloseable {
   @SuppressWarnings("ReferenceEquality")
   private static boolean holds(Expression expression, Object value) {
     return expression instanceof ApplyExp call
-        ? holds(call.getFunction(), value) || Stream.of(call.getArgs()).anyMatch(one -> holds(one, value))
+        ? holds(call.getFunction(), value)
+            || Stream.of(call.getArgs()).anyMatch(one -> holds(one, value))
         : expression.valueIfConstant() == value;
   }
 

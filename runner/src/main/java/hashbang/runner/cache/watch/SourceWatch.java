@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class SourceWatch {
   private static final File CURRENT_FOLDER = new File(".");
 
+  private final String script;
   private final CompilationInputs inputs;
   private final Obstacles obstacles;
   private final ModuleManager usualModules = ModuleManager.getInstance();
@@ -44,7 +45,8 @@ final class SourceWatch {
 
   private String latestModule = "";
 
-  SourceWatch(CompilationInputs inputs, Obstacles obstacles) {
+  SourceWatch(String script, CompilationInputs inputs, Obstacles obstacles) {
+    this.script = script;
     this.inputs = inputs;
     this.obstacles = obstacles;
     ImportFromLibrary.searchPath.set(new WatchedPath());
@@ -200,6 +202,9 @@ final class SourceWatch {
     /** The {@code name} led to {@code real}, which a link or a new file could change. */
     @Override
     public synchronized ModuleInfo findWithSourcePath(Path real, String name) {
+      if (name.equals(script)) {
+        return super.findWithSourcePath(real, name); // The key covers the script.
+      }
       for (File base : List.of(CURRENT_FOLDER, currentFolder(), currentRoot())) {
         inputs.addCandidate(resolve(base, SourceNames.fileOf(name).orElse(base).getPath()));
       }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
-import hashbang.runner.deps.lock.Lock.Pin;
 import hashbang.runner.host.AtomicWrite;
 import hashbang.runner.host.CacheFolder;
 import hashbang.runner.host.ExitException;
@@ -49,7 +48,7 @@ public final class LockFile {
    */
   public boolean appliesTo(ScriptManifest manifest) {
     try {
-      return file.exists() && (!manifest.artifacts().isEmpty() || LockText.isLock(text()));
+      return file.exists() && (!manifest.artifacts().isEmpty() || text().contains(LockText.HEADER));
     } catch (IOException notALock) {
       return false;
     }
@@ -57,22 +56,20 @@ public final class LockFile {
 
   /** Reads the lock's jars. It must have been written for this very manifest. */
   public List<Pin> readFor(ScriptManifest manifest) throws ExitException {
-    Lock lock;
+    LockText lock;
     try {
-      lock = LockText.parse(text());
+      lock = new LockText(textUnlessNewer(), this);
     } catch (IOException e) {
       throw error(1, "can't read this lock: " + e.getMessage());
-    } catch (UnreadableLockException e) {
-      throw error(e);
     }
     Map<String, ManifestValue> now = manifestLines(manifest);
     for (Map.Entry<String, ManifestValue> line : now.entrySet()) {
-      if (!lock.manifest().contains(line.getKey())) {
+      if (!lock.manifest.contains(line.getKey())) {
         throw line.getValue()
             .error("the manifest has changed since " + name() + " was written; " + remedy());
       }
     }
-    for (String line : lock.manifest()) {
+    for (String line : lock.manifest) {
       if (!now.containsKey(line)) {
         throw error(
             1,
@@ -80,14 +77,14 @@ public final class LockFile {
                 .formatted(line.replaceFirst(" \\d+$", ""), remedy()));
       }
     }
-    return lock.jars();
+    return lock.jars;
   }
 
   /** Fails unless {@code jar} has the sum that was locked. */
   public void verify(Pin pin, File jar) throws ExitException {
     String sum;
     try {
-      sum = Sha256.of(jar);
+      sum = Pin.of(pin.coordinates(), jar).sha256();
     } catch (IOException e) {
       throw error(pin.line(), "can't check " + pin.coordinates() + ": " + e.getMessage());
     }
@@ -103,15 +100,11 @@ public final class LockFile {
   /** Replaces the lock in one step, unless it is in a newer format. */
   public void write(List<Pin> jars, ScriptManifest manifest) throws ExitException {
     try {
-      LockText.parse(text());
-    } catch (UnreadableLockException e) {
-      if (e.isNewerFormat) {
-        throw error(e);
-      }
+      textUnlessNewer();
     } catch (IOException none) {
       // There is nothing to keep.
     }
-    String text = LockText.of(new Lock(jars, List.copyOf(manifestLines(manifest).keySet())));
+    String text = LockText.of(jars, manifestLines(manifest).keySet());
     try {
       AtomicWrite.durably(file, out -> out.write(text.getBytes(UTF_8)));
     } catch (IOException e) {
@@ -134,10 +127,19 @@ public final class LockFile {
     return ExitException.at(new Diagnostic(Severity.ERROR, name(), line, 1, message));
   }
 
-  private ExitException error(UnreadableLockException e) {
-    String advice =
-        e.isNewerFormat ? "upgrade Hashbang, or delete the lock and " : "restore it, or ";
-    return error(e.line, "this lock " + e.getMessage() + "; " + advice + remedy());
+  ExitException unreadable(int line, String fault) {
+    return error(line, "this lock " + fault + "; restore it, or " + remedy());
+  }
+
+  private String textUnlessNewer() throws IOException, ExitException {
+    String text = text();
+    if (LockText.formatOf(text) > LockText.FORMAT) {
+      String message =
+          "this lock has format version %d, and this Hashbang reads only %d;"
+              + " upgrade Hashbang, or delete the lock and %s";
+      throw error(1, message.formatted(LockText.formatOf(text), LockText.FORMAT, remedy()));
+    }
+    return text;
   }
 
   private String remedy() {
@@ -150,7 +152,8 @@ public final class LockFile {
       throw new IOException("it is not a file");
     }
     try (InputStream in = new FileInputStream(file)) {
-      return new String(in.readNBytes(MOST_BYTES), UTF_8);
+      String text = new String(in.readNBytes(MOST_BYTES), UTF_8);
+      return text.substring(text.startsWith("\uFEFF") ? 1 : 0);
     }
   }
 

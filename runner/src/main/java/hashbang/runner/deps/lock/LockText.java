@@ -1,72 +1,90 @@
 package hashbang.runner.deps.lock;
 
-import hashbang.runner.deps.lock.Lock.Pin;
+import hashbang.runner.host.ExitException;
 import hashbang.runner.script.Coordinates;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The text of a lock, as docs/locking.md gives it. */
+/** The text of a lock, in the format that docs/locking.md gives. */
 final class LockText {
-  private static final String HEADER = "hashbang-lock ";
-  private static final int FORMAT = 1;
+  static final String HEADER = "hashbang-lock ";
+  static final int FORMAT = 1;
   private static final String MANIFEST = "manifest ";
-  private static final String SUM = "sha256:";
-  private static final int SUM_DIGITS = 64;
 
+  /** The jars, in class-path order. */
+  final List<Pin> jars = new ArrayList<>();
+
+  /** A line for each value of the manifest that the jars were resolved from. */
+  final List<String> manifest = new ArrayList<>();
+
+  private final LockFile file;
   private final Map<Integer, Pin> jarsByPlace = new HashMap<>();
-  private final List<String> manifest = new ArrayList<>();
   private boolean hasHeader;
   private int total = -1;
   private int line;
 
-  private LockText() {}
+  /** Parses the text of {@code file}, with either kind of line end. */
+  LockText(String text, LockFile file) throws ExitException {
+    this.file = file;
+    for (String each : text.split("\n", 0)) {
+      line++;
+      take(each.strip());
+    }
+    if (total < 0) {
+      throw damaged(hasHeader ? "it ends before its total" : "it is empty");
+    } else if (total != jarsByPlace.size()) {
+      throw damaged("its total is " + total + ", but it lists " + jarsByPlace.size());
+    }
+    for (int place = 1; place <= total; place++) {
+      Pin jar = jarsByPlace.get(place);
+      if (jar == null) {
+        throw damaged("no jar has place " + place);
+      }
+      jars.add(jar);
+    }
+  }
 
   /** The lines are sorted, and their first words are such that the header still comes first. */
-  static String of(Lock lock) {
-    List<String> lines = new ArrayList<>(List.of(HEADER + FORMAT, "total " + lock.jars().size()));
+  static String of(List<Pin> jars, Collection<String> manifest) {
+    List<String> lines = new ArrayList<>(List.of(HEADER + FORMAT, "total " + jars.size()));
     int place = 0;
-    for (Pin jar : lock.jars()) {
-      lines.add("jar " + jar.coordinates() + " " + ++place + " " + SUM + jar.sha256());
+    for (Pin jar : jars) {
+      lines.add("jar " + jar.coordinates() + " " + ++place + " sha256:" + jar.sha256());
     }
-    for (String value : lock.manifest()) {
-      lines.add(MANIFEST + value);
-    }
+    manifest.forEach(value -> lines.add(MANIFEST + value));
     Collections.sort(lines);
     return String.join("\n", lines) + "\n";
   }
 
-  /** Whether the text is meant as a lock, and is not some other program's file of that name. */
-  static boolean isLock(String text) {
-    return text.contains(HEADER);
+  /** The format version that a text starts with, or -1. */
+  static int formatOf(String text) {
+    String first = text.stripLeading().split("\n", 2)[0].strip();
+    return first.startsWith(HEADER) ? number(first.split(" ", -1)[1]) : -1;
   }
 
-  /** Reads a lock, with either kind of line end. */
-  static Lock parse(String text) throws UnreadableLockException {
-    LockText parser = new LockText();
-    for (String line : text.substring(text.startsWith("\uFEFF") ? 1 : 0).split("\n", 0)) {
-      parser.line++;
-      parser.take(line.strip());
-    }
-    return parser.finish();
-  }
-
-  private void take(String text) throws UnreadableLockException {
+  private void take(String text) throws ExitException {
+    String[] words = text.split(" ", -1);
     if (text.isEmpty()) {
       return;
-    }
-    String[] words = text.split(" ", -1);
-    if (text.startsWith("<<<<<<<") || text.startsWith("=======") || text.startsWith(">>>>>>>")) {
-      throw new UnreadableLockException(line, "has a merge conflict", false);
+    } else if (text.startsWith("<<<<<<<")
+        || text.startsWith("=======")
+        || text.startsWith(">>>>>>>")) {
+      throw file.unreadable(line, "has a merge conflict");
+    } else if (!hasHeader && !text.equals(HEADER + FORMAT)) {
+      throw damaged("it does not start with '" + HEADER + FORMAT + "'");
     } else if (!hasHeader) {
-      takeHeader(text.startsWith(HEADER) ? number(words[1]) : -1, words.length);
-    } else if (words[0].equals("jar") && words.length == 4 && isSum(words[3])) {
+      hasHeader = true;
+    } else if (words[0].equals("jar")
+        && words.length == 4
+        && words[3].matches("sha256:[0-9a-f]{64}")) {
       if (!Coordinates.namesOneFile(words[1])) {
         throw damaged("these are not a jar's coordinates");
       }
-      Pin jar = new Pin(Coordinates.parse(words[1]), words[3].substring(SUM.length()), line);
+      Pin jar = new Pin(Coordinates.parse(words[1]), words[3].split(":", 2)[1], line);
       if (jarsByPlace.put(number(words[2]), jar) != null) {
         throw damaged("two jars have the same place");
       }
@@ -79,50 +97,11 @@ final class LockText {
     }
   }
 
-  private void takeHeader(int format, int words) throws UnreadableLockException {
-    if (format > FORMAT) {
-      throw new UnreadableLockException(
-          line, "has format version " + format + ", and this Hashbang reads only " + FORMAT, true);
-    } else if (format != FORMAT || words != 2) {
-      throw damaged("it does not start with '" + HEADER + FORMAT + "'");
-    }
-    hasHeader = true;
-  }
-
-  private Lock finish() throws UnreadableLockException {
-    if (total < 0) {
-      throw damaged(hasHeader ? "it ends before its total" : "it is empty");
-    } else if (total != jarsByPlace.size()) {
-      throw damaged("its total is " + total + ", but it lists " + jarsByPlace.size());
-    }
-    List<Pin> jars = new ArrayList<>();
-    for (int place = 1; place <= total; place++) {
-      Pin jar = jarsByPlace.get(place);
-      if (jar == null) {
-        throw damaged("no jar has place " + place);
-      }
-      jars.add(jar);
-    }
-    return new Lock(jars, manifest);
-  }
-
-  private UnreadableLockException damaged(String reason) {
-    return new UnreadableLockException(Math.max(line, 1), "is damaged: " + reason, false);
-  }
-
-  private static boolean isSum(String word) {
-    boolean sound = word.startsWith(SUM) && word.length() == SUM.length() + SUM_DIGITS;
-    for (int i = SUM.length(); i < word.length(); i++) {
-      sound &= "0123456789abcdef".indexOf(word.charAt(i)) >= 0;
-    }
-    return sound;
+  private ExitException damaged(String reason) {
+    return file.unreadable(Math.max(line, 1), "is damaged: " + reason);
   }
 
   private static int number(String word) {
-    try {
-      return Integer.parseInt(word);
-    } catch (NumberFormatException none) {
-      return -1;
-    }
+    return word.matches("[0-9]{1,9}") ? Integer.parseInt(word) : -1;
   }
 }

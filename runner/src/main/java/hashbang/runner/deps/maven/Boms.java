@@ -2,6 +2,7 @@ package hashbang.runner.deps.maven;
 
 import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver.Query;
+import hashbang.runner.deps.Resolver.UnresolvedException;
 import hashbang.runner.deps.Resolver.Warning;
 import hashbang.runner.script.Coordinates;
 import hashbang.runner.script.ManifestValue;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver.Query;
+import hashbang.runner.deps.Resolver.UnresolvedException;
 import hashbang.runner.deps.Resolver.Warning;
 import hashbang.runner.script.Coordinates;
 import hashbang.runner.script.ManifestValue;

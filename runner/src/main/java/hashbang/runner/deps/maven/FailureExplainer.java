@@ -30,14 +30,8 @@ import org.eclipse.aether.transfer.ChecksumFailureException;
 import org.eclipse.aether.transfer.RepositoryOfflineException;
 
 /** Turns the resolver's chain of exceptions into one sentence about one dependency. */
-final class FailureExplainer {
+record FailureExplainer(MavenSession maven) {
   private static final Pattern START_OF_PATH = Pattern.compile(" dependencies at (\\S+):");
-
-  private final MavenSession maven;
-
-  FailureExplainer(MavenSession maven) {
-    this.maven = maven;
-  }
 
   /** The index of the script's dependency that led to the failure. */
   static int culprit(RepositoryException failure, DependencyNode tree, DirectDependencies roots) {

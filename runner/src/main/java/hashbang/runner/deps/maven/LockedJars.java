@@ -2,6 +2,7 @@ package hashbang.runner.deps.maven;
 
 import hashbang.runner.deps.Resolver.ClassPath;
 import hashbang.runner.deps.Resolver.Jar;
+import hashbang.runner.deps.Resolver.UnresolvedException;
 import hashbang.runner.deps.Resolver.Validity;
 import hashbang.runner.host.FileStamp;
 import hashbang.runner.script.Coordinates;

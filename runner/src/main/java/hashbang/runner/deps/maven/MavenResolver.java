@@ -22,22 +22,20 @@ public final class MavenResolver implements Resolver {
   public MavenResolver() {}
 
   @Override
-  public Result resolve(Query query) {
+  public Result resolve(Query query) throws UnresolvedException {
     MavenSession maven;
     try {
       maven = new MavenSession(query);
     } catch (RuntimeException e) {
-      return new Failure(
+      throw new UnresolvedException(
           0,
           "can't start Maven Resolver; check Maven's settings.xml: "
               + FailureExplainer.rootMessage(e));
     }
     try (maven) {
       return resolve(maven, query);
-    } catch (UnresolvedException e) {
-      return e.failure();
     } catch (RuntimeException e) {
-      return new Failure(0, "Maven Resolver failed: " + FailureExplainer.rootMessage(e));
+      throw new UnresolvedException(0, "Maven Resolver failed: " + FailureExplainer.rootMessage(e));
     }
   }
 

@@ -1,5 +1,6 @@
 package hashbang.runner.deps.lock;
 
+import hashbang.runner.script.Coordinates;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -10,16 +11,19 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Computes a file's SHA-256. */
-public final class Sha256 {
-  private Sha256() {}
-
-  /** In lower-case hexadecimal. */
-  public static String of(File file) throws IOException {
-    try (InputStream in = new FileInputStream(file)) {
+/**
+ * One locked jar.
+ *
+ * @param sha256 in lower-case hexadecimal
+ * @param line where it stands in the lock, or 0 if it has yet to be written
+ */
+public record Pin(Coordinates coordinates, String sha256, int line) {
+  /** Pins {@code jar} as it is now. */
+  public static Pin of(Coordinates coordinates, File jar) throws IOException {
+    try (InputStream in = new FileInputStream(jar)) {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(digest.digest());
+      return new Pin(coordinates, HexFormat.of().formatHex(digest.digest()), 0);
     } catch (NoSuchAlgorithmException e) {
       throw new IOException("this JVM has no SHA-256", e);
     }
