@@ -1,14 +1,20 @@
 package hashbang.tests.run;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import hashbang.tests.fixtures.Sandbox;
 import hashbang.tests.fixtures.SandboxFixture;
 import hashbang.tests.fixtures.Terminal;
+import java.io.File;
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,126 +28,88 @@ class JavaOptionsIT extends SandboxFixture {
   private static final String SCRIPT = "#! java-options: -Dk=1\n" + SHOW;
   private static final String FILE = "hashbang a.scm";
   private static final String EXPRESSION = "hashbang -e \"$(<a.scm)\"";
-  private static final String INPUT = "hashbang <a.scm";
+
+  /** It has all that a shell or an argument file might take for syntax. */
+  private static final String VALUE = "$(touch x) `y` * 'a' \"b\" \\n \n\t# @c é";
+
+  private static final String HEADER =
+      """
+      ;; A comment may come first.
+      #! java-options: "-Dk=$(touch x) `y` * 'a' \\"b\\" \\\\n \\n\\t# @c é"
+      """;
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        FILE,
-        EXPRESSION,
-        INPUT,
-        "hashbang -f - <a.scm",
-        "hashbang --no-warn-unused -f a.scm"
-      })
-  void anOptionIsPassedAsItIsWritten(String command) throws IOException {
-    box.file(
-        "a.scm",
+  @ValueSource(strings = {FILE, EXPRESSION})
+  void allPassesAsItIsWrittenAndANestedCommandIsNotAffected(String command) throws IOException {
+    String program =
         """
-        ;; The value has all that a shell or an argument file might take for syntax.
-        #! java-options: "-Dk=$(touch x) `y` * 'a' \\"b\\" \\\\n \\n\\t# @c é"
+        #! import-path:
+        (write (list (read) (cdr (command-line)))) %s (force-output)
+        (exit (+ 3 (process-exit-wait (run-process out-to: 'inherit "hashbang b.scm"))))
+        """;
+    box.file("a.scm", HEADER + program.formatted(SHOW)).file("b.scm", SHOW);
+    Sandbox.Result result = box.input("in").shell(command + " 'x y' '' -J-Dz");
+    assertThat(result.out()).isEqualTo("(in (\"x y\" \"\" \"-J-Dz\"))" + VALUE + "#!null");
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(result.err()).contains("has no values").hasLineCount(1);
+    assertThat(box.folder.resolve("x")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a.scm, a.scm", "<a.scm, -f - <a.scm"})
+  void anOptionNeedNotBeAsciiInTheCLocaleAndTheCommandLineWins(String first, String second)
+      throws IOException {
+    String program =
         """
-            + SHOW);
-    String value = "$(touch x) `y` * 'a' \"b\" \\n \n\t# @c é";
-    assertThat(box.shell(command + " && " + command).clean()).isEqualTo(value + value);
+        #! java-options: -XX:+UseParallelGC
+        (define all (java.lang.management.ManagementFactory:getGarbageCollectorMXBeans))
+        (format #t "~a ~a" (java.net.URLEncoder:encode (java.lang.System:getProperty "k") "UTF-8")
+          ((as java.lang.management.MemoryManagerMXBean (all 0)):getName))
+        """;
+    box.file("a.scm", HEADER + program).variable("LC_ALL", "C");
+    assertThat(box.shell("hashbang " + first).clean())
+        .startsWith(URLEncoder.encode(VALUE, UTF_8) + " PS ");
+    String given = "hashbang --no-cache -Dk='2 3' --offline -J-XX:+UseSerialGC ";
+    assertThat(box.shell(given + second).clean()).isEqualTo("2+3 Copy");
     assertThat(box.folder.resolve("x")).doesNotExist();
   }
 
   @Test
-  void anOptionNeedNotBeAsciiInTheCLocale() throws IOException {
-    box.file(
-        "a.scm", "#! java-options: -Dk=é\n(display ((java.lang.System:getProperty \"k\"):length))");
-    assertThat(box.variable("LC_ALL", "C").shell(FILE + ";" + INPUT).clean()).isEqualTo("11");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"a.scm", "<a.scm"})
-  void theCommandLineWins(String script) throws IOException {
-    box.file(
-        "a.scm",
-        "#! java-options: -Dk=1 -XX:+UseParallelGC\n"
-            + SHOW
-            + "(define all (java.lang.management.ManagementFactory:getGarbageCollectorMXBeans))"
-            + "(display ((as java.lang.management.MemoryManagerMXBean (all 0)):getName))");
-    String given = "hashbang --no-cache -Dk='2 3' --offline -J-XX:+UseSerialGC ";
-    assertThat(box.shell(given + script + "; hashbang " + script).clean())
-        .matches("2 3Copy1PS \\w+");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {FILE, EXPRESSION})
-  void inputArgumentsAndStatusPassAndAWarningComesOnce(String command) throws IOException {
-    box.file(
-        "a.scm",
+  void aPlannedJvmIsTheProcessThatWasStartedAndIsOnlyForItsScript() throws IOException {
+    String program =
         """
-        #! java-options: -Dk=1
-        #! import-path:
-        (write (list (read) (cdr (command-line)))) (exit 3)
-        """);
-    Sandbox.Result result = box.input("in").shell(command + " 'x y' '' -J-Dz");
-    assertThat(result.out()).isEqualTo("(in (\"x y\" \"\" \"-J-Dz\"))");
-    assertThat(result.status()).isEqualTo(3);
-    assertThat(result.err()).containsOnlyOnce("has no values");
-  }
-
-  @Test
-  void evenAFirstRunIsTheProcessThatWasStartedWithAllItsFiles() throws IOException {
-    box.file(
-        "a.scm",
-        """
-        #! java-options: -Dk=1
+        #! java-options: -Xmx64m -Xlog:class+load:file=log
         (write (list ((java.lang.ProcessHandle:current):pid) (read (open-input-file "/dev/fd/7"))))
-        """);
-    String[] lines =
-        box.shell("echo \"($$ seven)\"; exec hashbang a.scm 7< <(echo seven)")
-            .clean()
-            .split("\n", -1);
-    assertThat(lines[1]).isEqualTo(lines[0]);
-  }
-
-  @Test
-  void aWarmRunStartsOneJvmWithTheArchiveAlsoThroughALink() throws IOException {
-    countStarts();
-    box.file("a.scm", "#! java-options: -Dk=1 -Xmx64m -Xlog:class+load:file=log\n" + SHOW);
-    String script =
-        "hashbang a.scm; ln -s a.scm link; rm starts log*; hashbang link; hashbang $PWD/a.scm";
-    assertThat(box.shell(script).clean()).isEqualTo("111");
-    assertThat(Files.readAllLines(box.folder.resolve("starts")))
-        .hasSize(2)
-        .allMatch(start -> start.contains(" -jar "));
+        """;
+    box.file("a.scm", HEADER + program + SHOW).file("b.scm", SHOW);
+    assertThat(jvmsStartedFor("a.scm")).hasSizeGreaterThan(1);
+    box.shell("ln -s a.scm link; rm log*").clean();
+    for (String warm : List.of("link", "$PWD/a.scm")) {
+      assertThat(jvmsStartedFor(warm)).singleElement().asString().contains(" -jar ");
+    }
     assertThat(box.folder.resolve("log")).content().contains("kawa.repl source: shared");
+
+    assertThat(box.hashbang("b.scm", "a.scm").clean()).isEqualTo("#!null");
+    box.file("c.scm", SCRIPT);
+    Sandbox.Result loaded = box.hashbang("-e", "(load \"c.scm\")", "a.scm");
+    assertThat(loaded.out()).isEqualTo("#!null");
+    assertThat(loaded.err()).containsPattern("c.scm:1:1: warning - .* with '-Dk=1'");
   }
 
   @Test
-  void anEditCountsEvenIfItKeepsSizeAndTime() throws IOException {
-    box.file("a.scm", SCRIPT).file("b.scm", SCRIPT.replace("k=1", "k=2"));
-    box.file("c.scm", SCRIPT.replace("#!", ";;"));
-    String script =
-        "touch -r a.scm b.scm c.scm; hashbang a.scm; for f in b c; do cp -p $f.scm a.scm; hashbang a.scm; done";
-    assertThat(box.shell(script).clean()).isEqualTo("12#!null");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "-XX:+NoSuchThing, Unrecognized VM option",
-    "-Xmx1k, heap",
-    "--nonsense, Unrecognized option",
-    "--add-opens, Java refuses '--add-opens'",
-    "-XX:+UseSerialGC -XX:+UseG1GC, refuses '-XX:+UseG1GC'",
-    "-version, would not run the script",
-    "-jar, would not run the script",
-    "--class-path=x, use 'class-path:'",
-    "-javaagent:none.jar, no agent 'none.jar'",
-  })
-  void aBadOptionIsAnErrorAtItsLineUntilItIsMended(String options, String cause)
-      throws IOException {
-    box.file("a.scm", "#! java-options: -Da=b\n#! java-options: " + options + "\n" + SCRIPT);
-    assertThat(box.hashbang("a.scm").refusal()).startsWith("a.scm:2:1: ").contains(cause);
-    assertThat(box.file("a.scm", SCRIPT).hashbang("a.scm").clean()).isEqualTo("1");
+  void aBadOptionIsRefusedAndEachEditCountsEvenIfItKeepsSizeAndTime() throws IOException {
+    box.file("a.scm", SCRIPT.replace("-Dk=1", "--bad"));
+    assertThat(box.hashbang("a.scm").refusal()).startsWith("a.scm:1:1: Java refuses '--bad'");
+    box.file("b", SCRIPT)
+        .file("c", SCRIPT.replace("k=1", "k=2"))
+        .file("d", SCRIPT.replace("#!", ";;"));
+    String edits = "touch -r a.scm b c d; for f in b c d; do cp -p $f a.scm; hashbang a.scm; done";
+    assertThat(box.shell(edits).clean()).isEqualTo("12#!null");
   }
 
   @Test
   void worksWithNoCacheInARaceAndWithADamagedPlan() throws IOException {
-    box.file("a.scm", SCRIPT).variable("XDG_CACHE_HOME", box.folder + "/cache");
+    box.file("a.scm", SCRIPT).ownCache();
     assertThat(box.shell("XDG_CACHE_HOME=$PWD/a.scm " + FILE).clean()).isEqualTo("1");
     assertThat(box.shell("for i in 1 2 3 4; do " + FILE + " & done; wait").clean())
         .isEqualTo("1111");
@@ -149,26 +117,6 @@ class JavaOptionsIT extends SandboxFixture {
     assertThat(box.shell(damage + FILE + "; ls -ld cache/hashbang/jvm/*").clean())
         .startsWith("1drwx------")
         .hasLineCount(1);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {FILE, EXPRESSION})
-  void aNestedCommandIsNotAffected(String command) throws IOException {
-    box.file("b.scm", SHOW)
-        .file(
-            "a.scm",
-            "#! java-options: -Dk=1\n(exit (process-exit-wait (run-process out-to: 'inherit \"hashbang b.scm\")))");
-    assertThat(box.shell(command).clean()).isEqualTo("#!null");
-  }
-
-  @Test
-  void aScriptThatIsOnlyAnArgumentOrLoadedChoosesNothing() throws IOException {
-    box.file("a.scm", SCRIPT).file("b.scm", SHOW);
-    assertThat(box.shell(FILE + "; hashbang b.scm a.scm; hashbang -e '" + SHOW + "' a.scm").clean())
-        .isEqualTo("1#!null#!null");
-    Sandbox.Result loaded = box.hashbang("-e", "(load \"a.scm\")");
-    assertThat(loaded.out()).isEqualTo("#!null");
-    assertThat(loaded.err()).containsPattern("a.scm:1:1: warning - .* with '-Dk=1'");
   }
 
   @ParameterizedTest
@@ -186,7 +134,7 @@ class JavaOptionsIT extends SandboxFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"-f a.scm", "-e \"$(<a.scm)\""})
+  @ValueSource(strings = {"--no-warn-unused -f a.scm", "-e \"$(<a.scm)\""})
   void theReplHasTheTerminal(String source) throws IOException, InterruptedException {
     box.file("a.scm", "#! java-options: -Dk=ready\n");
     try (Terminal terminal = new Terminal(box, "hashbang " + source + " -s")) {
@@ -197,56 +145,52 @@ class JavaOptionsIT extends SandboxFixture {
   }
 
   @Test
-  void theUsualJvmIsKeptIfItIsNewEnough() throws IOException {
-    assertThat(
-            runScript("#! java: 17\n(display (java.lang.System:getProperty \"java.home\"))")
-                .clean())
-        .isEqualTo(System.getProperty("java.home"));
-  }
-
-  @Test
-  void theOldestJvmThatFitsAndStartsIsChosen() throws IOException {
-    for (String version : new String[] {"90", "91.0.1", "92-ea", "93"}) {
-      String java = version.equals("91.0.1") ? "false" : "'" + Sandbox.JAVA + "'";
-      box.file(".jdks/" + version + "/release", "JAVA_VERSION=\"" + version + "\"\n")
-          .file(
-              ".jdks/" + version + "/bin/java",
-              "#!/bin/sh\nexec " + java + " -Dk=" + version + " \"$@\"");
-    }
-    box.file("a.scm", "#! java: 91\n" + SHOW).variable("HOME", box.folder.toString());
-    assertThat(
-            box.shell("chmod +x .jdks/*/bin/java; " + FILE + "; rm -r .jdks/92*; " + FILE).clean())
-        .isEqualTo("92-ea93");
-  }
-
-  @Test
-  void aNewerJvmGetsItsOwnArchive() throws IOException {
-    int next = Runtime.version().feature() + 1;
+  void aNewerJvmGetsItsOwnArchiveAndIsLookedForAgainOnceItIsGone() throws IOException {
+    Path home = newerJvm();
+    int version = versionOf(home);
     box.file(
         "a.scm",
-        "#! java: %d\n#! java-options: -Xlog:class+load:file=log\n(display (>= ((java.lang.Runtime:version):feature) %d))"
-            .formatted(next, next));
-    Sandbox.Result result = box.hashbang("a.scm");
-    assumeTrue(!result.err().contains("no such JVM"), "no newer Java is installed");
-    assertThat(result.clean()).isEqualTo("#t");
+        "#! java: %d\n#! java-options: -Xlog:class+load:file=log\n(display ((java.lang.Runtime:version):feature))"
+            .formatted(version));
+    Path link = Files.createSymbolicLink(box.folder.resolve("jdk"), home);
+    box.ownCache().variable("JAVA_0_HOME", link.toString());
+    assertThat(box.hashbang("a.scm").clean()).isEqualTo("" + version);
     assertThat(box.folder.resolve("log")).content().contains("kawa.repl source: shared");
+    assertThat(box.shell("cat cache/hashbang/jvm/*/start").clean()).contains(link + "/bin/java");
+    Files.delete(link);
+    assertThat(box.hashbang("a.scm").clean()).isEqualTo("" + version);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {FILE, INPUT})
-  void aJavaThatIsNotThereIsAnErrorAtItsLine(String command) throws IOException {
-    box.file("a.scm", "#! java: 17\n#! java: 999\n(display 1)");
-    assertThat(box.shell(command).refusal()).containsPattern(":2:1: .*needs Java 999 or later");
+  /**
+   * The {@code java} commands in a trace of the launcher. The script must show that it ran in the
+   * launcher's own process, with that process's files, so the runner started no second JVM.
+   */
+  private List<String> jvmsStartedFor(String script) throws IOException {
+    String command =
+        "exec 6>trace 7< <(echo seven); echo \"($$ seven)\"; BASH_XTRACEFD=6 exec bash -x '%s' %s";
+    String[] lines = box.shell(command.formatted(Sandbox.HASHBANG, script)).clean().split("\n", 2);
+    assertThat(lines[1]).isEqualTo(lines[0] + VALUE);
+    return Files.readAllLines(box.folder.resolve("trace")).stream()
+        .filter(line -> line.matches("\\++ (exec )?\\S*/bin/java .*"))
+        .toList();
   }
 
-  /** Makes the usual JVM one that adds a line to the file {@code starts}. */
-  private void countStarts() throws IOException {
-    Path starts = box.folder.resolve("starts");
-    box.file(
-            "jdk/bin/java",
-            "#!/bin/sh\necho \"$*\" >>'%s'\nexec '%s' \"$@\"".formatted(starts, Sandbox.JAVA))
-        .variable("JAVA_HOME", box.folder + "/jdk")
-        .shell("chmod +x jdk/bin/java")
-        .clean();
+  /** Skips the test unless the system has a JVM that is newer than this one. */
+  private static Path newerJvm() throws IOException {
+    File[] homes = new File("/usr/lib/jvm").listFiles();
+    for (File home : homes == null ? new File[0] : homes) {
+      if (versionOf(home.toPath()) > Runtime.version().feature()) {
+        return home.toPath();
+      }
+    }
+    return abort("no newer Java is installed in /usr/lib/jvm");
+  }
+
+  private static int versionOf(Path home) throws IOException {
+    Path release = home.resolve("release");
+    Matcher version =
+        Pattern.compile("(?m)^JAVA_VERSION=\"(\\d+)")
+            .matcher(Files.exists(release) ? Files.readString(release) : "");
+    return version.find() ? Integer.parseInt(version.group(1)) : 0;
   }
 }

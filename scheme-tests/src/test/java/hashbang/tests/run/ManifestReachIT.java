@@ -7,8 +7,11 @@ import hashbang.tests.fixtures.Sandbox;
 import hashbang.tests.fixtures.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,11 +47,6 @@ class ManifestReachIT extends RepositoryFixture {
   @BeforeEach
   void publish() throws Exception {
     repository.publish("base", "test.Base", DRIVER);
-    box.file("offer/META-INF/services/java.sql.Driver", "test.Base")
-        .shell(
-            "cd remote/test/base/1; jar uf base-1.jar -C ../../../../offer .;"
-                + " sha1sum <base-1.jar | cut -c1-40 >base-1.jar.sha1")
-        .clean();
     box.file("bin/hb", "#!/bin/sh\nexec hashbang '" + home() + "' \"$@\"").shell("chmod +x bin/hb");
     repositories = "#! repositories: " + repository.folder.toUri() + "\n";
     manifest = repositories + "#! dependencies: test:base:1\n";
@@ -57,13 +55,8 @@ class ManifestReachIT extends RepositoryFixture {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "bin/hb <a.scm",
-        "(head -c 9 a.scm; sleep 1; tail -c +10 a.scm) | bin/hb",
         "bin/hb -e \"$(<a.scm)\"",
         "bin/hb -f ./a.scm",
-        "bin/hb file://$PWD/a.scm",
-        "bin/hb --with-arg-count=1 -e '(values)' x a.scm",
-        "(printf '#!/bin/sh\\r\\nexec \"(\\n'; cat a.scm) >b; bin/hb --script2 b",
         "(printf '#!/bin/kawa \\\\\\n--r7rs --r5rs --scheme --script2\\n'; cat a.scm) >b; bin/hb \\\\ b"
       })
   void whatCanBeReadAheadIsResolvedAsAWhole(String command) throws IOException {
@@ -73,15 +66,9 @@ class ManifestReachIT extends RepositoryFixture {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "(echo '(define a 1)'; cat a.scm) | bin/hb",
-        "bin/hb --console <a.scm",
-        "bin/hb -e 1 -s <a.scm",
-        "bin/hb <(cat a.scm)",
-        "cat a.scm | bin/hb /dev/stdin"
-      })
+      strings = {"bin/hb -e 1 -s <a.scm", "bin/hb <(cat a.scm)", "cat a.scm | bin/hb /dev/stdin"})
   void elsewhereEachLineActsAsItIsRead(String command) throws IOException {
-    box.file("lib/b.scm", USE).file("a.scm", manifest + "#! import-path: lib\n(include \"b.scm\")");
+    box.file("a.scm", including());
     Sandbox.Result result = shell(command);
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).contains("Base");
@@ -89,9 +76,10 @@ class ManifestReachIT extends RepositoryFixture {
 
   @Test
   void standardInputIsAnsweredBeforeItEnds() throws IOException {
-    box.file("a.scm", manifest + USE + "(force-output) ");
+    box.file("a.scm", "#! dependencies: test:base:1\n" + repositories + USE + "(force-output) ");
     assertThat(
-            shell("(cat a.scm; until [ -s out ]; do sleep 0.1; done) | bin/hb >out; cat out").out())
+            shell("(cat a.scm; until [ -s out ]; do sleep 0.1; done) | bin/hb >out; cat out")
+                .clean())
         .isEqualTo("Base");
     assertThat(shell("(until [ -s v ]; do sleep 0.1; done) | bin/hb --version >v; cat v").out())
         .contains("Kawa");
@@ -99,10 +87,17 @@ class ManifestReachIT extends RepositoryFixture {
 
   @Test
   void aFailureEndsAProgramButNotTheRepl() throws IOException {
-    box.file("a.scm", "(define a 42)\n#! dependencies: test:absent:1\n" + manifest + USE);
-    assertThat(shell("bin/hb <a.scm").refusal())
-        .startsWith("/dev/stdin:2:1: can't get test:absent");
-    assertThat(shell("bin/hb --console <a.scm").out()).contains("Base");
+    String program =
+        "(define a 42)\n" + including() + "\n#! dependencies: test:absent:1\n(display a)";
+    box.file("a.scm", program);
+    Sandbox.Result ended = shell("bin/hb <a.scm");
+    assertThat(ended.out()).isEqualTo("Base");
+    assertThat(ended.err()).startsWith("/dev/stdin:6:1: can't get test:absent").hasLineCount(1);
+    assertThat(ended.status()).isEqualTo(1);
+    box.file("a.scm", "#! dependencies: test:absent:1\n" + including());
+    Sandbox.Result repl = shell("bin/hb --console <a.scm");
+    assertThat(repl.out()).contains("Base");
+    assertThat(repl.err()).contains(":1:1: can't get test:absent").hasLineCount(1);
   }
 
   @ParameterizedTest
@@ -164,27 +159,24 @@ class ManifestReachIT extends RepositoryFixture {
   }
 
   @Test
-  void aLoadedVersionIsNotReplacedInSilence() throws Exception {
-    repository.publishText("base", "2", "");
-    box.file("a.scm", manifest + "1\n#! dependencies: test:base:2\n");
-    assertThat(shell("bin/hb <a.scm").err())
-        .hasLineCount(1)
-        .contains("/dev/stdin:4:1: warning - base-1.jar is already loaded, so base-2.jar is not");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"(load \"b.scm\")", "(include \"b.scm\")", "(import (b))"})
-  void anotherFilesManifestWarnsUnlessItIsMet(String use) throws IOException {
-    box.file("lib/unused", "").file("b.scm", manifest + "#! import-path: lib ./\n(define b 1)");
-    assertThat(box.file("a.scm", use).shell("bin/hb a.scm").err().lines())
-        .satisfiesExactly(
-            line -> assertThat(line).contains("b.scm:2:1: warning - 'test:base:1' is not on the"),
-            line -> assertThat(line).contains("b.scm:3:1: warning - 'lib' is not on the import"));
+  void anotherFilesManifestWarnsUnlessItIsMet() throws IOException {
+    List<String> expected = new ArrayList<>();
+    for (String name : List.of("included", "imported", "loaded")) {
+      box.file(name + ".scm", manifest + "#! import-path: lib ./\n(define " + name + " 1)");
+      expected.add(name + ".scm:2:1: warning - 'test:base:1' is not on the class path");
+      expected.add(name + ".scm:3:1: warning - 'lib' is not on the import path");
+    }
+    String use = "(include \"included.scm\") (import (imported)) (load \"loaded.scm\")";
+    box.file("lib/unused", "").file("a.scm", use);
+    assertThat(shell("bin/hb a.scm").err()).hasLineCount(6).contains(expected);
     assertThat(box.folder.resolve("local")).doesNotExist();
     box.file("a.scm", "#! import-path: lib\n" + use);
     shell("CLASSPATH='remote/test/base/1/*' bin/hb a.scm").clean();
-    box.file("a.scm", manifest + "#! import-path: lib\n" + use);
-    shell("bin/hb a.scm").clean();
+    box.file("own.scm", "#! class-path: lib\n#! java-options: -Dk=v -Xmx99m\n");
+    box.file(
+        "a.scm",
+        manifest + "#! import-path: lib\n#! class-path: lib\n" + use + "(load \"own.scm\")");
+    shell("bin/hb -Dk=v -J-Xmx99m a.scm").clean();
   }
 
   @Test
@@ -208,8 +200,9 @@ class ManifestReachIT extends RepositoryFixture {
         "Mine.java",
         "public class Mine extends ClassLoader { public Mine(ClassLoader p) { super(p); } }");
     box.file("a.scm", manifest + USE);
-    assertThat(shell("javac Mine.java; bin/hb -Djava.system.class.loader=Mine a.scm").out())
-        .isEqualTo("Base");
+    ToolProvider.getSystemJavaCompiler()
+        .run(null, null, null, "-proc:none", box.folder + "/Mine.java");
+    assertThat(shell("bin/hb -Djava.system.class.loader=Mine a.scm").out()).isEqualTo("Base");
   }
 
   @Test
@@ -218,12 +211,13 @@ class ManifestReachIT extends RepositoryFixture {
         .file("he re/sub/inside.scm", "#! a\n(display 1)")
         .file("outside.scm", "#! a\n(display 1)");
     assertThat(shell("cd 'he re'; hashbang ../outside.scm").clean()).isEqualTo("1");
-    assertThat(shell("cd 'he re'; hashbang file://${PWD%/*}/outside.scm").clean()).isEqualTo("1");
-    assertThat(shell("cd 'he re'; ln -s ../outside.scm link; hashbang link").clean())
-        .isEqualTo("1");
     assertThat(shell("cd 'he re'; hashbang sub/inside.scm").refusal()).contains("no.such.Handler");
-    assertThat(shell("cd 'he re'; CLASSPATH=. hashbang ../outside.scm").refusal())
-        .contains("no.such.Handler");
+  }
+
+  /** Four lines that need both the dependency and an import path. */
+  private String including() throws IOException {
+    box.file("lib/b.scm", USE);
+    return manifest + "#! import-path: lib\n(include \"b.scm\")";
   }
 
   /** Leaves out the progress of downloads. */

@@ -7,11 +7,8 @@ import hashbang.tests.fixtures.Sandbox;
 import hashbang.tests.fixtures.SandboxFixture;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.stream.Stream;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 
 class RunIT extends SandboxFixture {
   private static final String HOOK =
@@ -27,18 +24,17 @@ class RunIT extends SandboxFixture {
   }
 
   @Test
-  void takesKawasOptions() throws IOException {
-    box.file("f.scm", "1\n#! a\n(display (java.lang.System:getProperty \"k\"))");
-    assertThat(box.hashbang("-Dk=v w", "-J-Xss1m", "-e", "(display 1) #! a", "-f", "f.scm").clean())
-        .isEqualTo("1v w");
+  void takesKawasOptionsAndTheJvmsAroundItsOwn() throws IOException {
+    box.file(
+        "f.scm",
+        "1\n#! a\n(display ((java.lang.System:getProperty \"k\"):concat (java.lang.System:getProperty \"j\")))");
+    assertThat(
+            box.shell(
+                    "hashbang '-Dk=v w' -J-Xss1m --offline -J-Dj=u -e '(display 1) #! a' -f f.scm")
+                .clean())
+        .isEqualTo("1v wu");
     assertThat(box.hashbang("--version").clean()).containsPattern("^Hashbang \\d.*\nKawa 3.1.1");
     assertThat(box.hashbang("--help").clean()).contains("hashbang licenses", "--full-tailcalls");
-  }
-
-  @Test
-  void takesJvmOptionsAfterItsOwn() throws IOException {
-    String show = "(display (java.lang.System:getProperty \"k\"))";
-    assertThat(box.hashbang("--offline", "-J-Dk=v", "-e", show).clean()).isEqualTo("v");
   }
 
   @Test
@@ -134,25 +130,24 @@ class RunIT extends SandboxFixture {
         .matches(result -> result.status() == 3 && result.out().contains("4142"));
   }
 
-  static Stream<Arguments> hostile() {
-    return Stream.of(
-        Arguments.of("#! ", "a", 100 << 20, "limit of 65,536"),
-        Arguments.of("#! ", "(", 1_000_000, "limit of 65,536"),
-        Arguments.of("#! ", "'", 60_000, "limit of 200"),
-        Arguments.of("#! (", "a\n", 1_000_000, "limit of 65,536"),
-        Arguments.of("#!---\né\n", "a", 40 << 20, "limit of 16 MiB"),
-        Arguments.of("#!```\n日\n", "a\n", 20 << 20, "limit of 16 MiB"));
-  }
-
-  @ParameterizedTest(name = "{index} {3}")
-  @MethodSource("hostile")
-  void refusesHostileInputInASmallHeap(String start, String filler, int count, String limit)
-      throws IOException {
-    box.file("main.scm", "\n" + start + filler.repeat(count));
-    assertThat(box.hashbang("-J-Xmx128m", "main.scm").refusal())
-        .startsWith("main.scm:2:1: ")
-        .contains(limit);
-    assertThat(box.hashbang("-J-Xmx128m", "list", "main.scm").err())
-        .containsPattern("main.scm:2:1: .*" + limit);
+  @Test
+  void refusesHostileInputInASmallHeap() throws IOException {
+    record Hostile(String file, String start, String filler, int count, String limit) {}
+    List<Hostile> all =
+        List.of(
+            new Hostile("word.scm", "#! ", "a", 100 << 20, "limit of 65,536"),
+            new Hostile("lists.scm", "#! ", "(", 1_000_000, "limit of 65,536"),
+            new Hostile("quotes.scm", "#! ", "'", 60_000, "limit of 200"),
+            new Hostile("lines.scm", "#! (", "a\n", 1_000_000, "limit of 65,536"),
+            new Hostile("front.scm", "#!---\né\n", "a", 40 << 20, "limit of 16 MiB"),
+            new Hostile("fence.scm", "#!```\n日\n", "a\n", 20 << 20, "limit of 16 MiB"));
+    for (Hostile one : all) {
+      box.file(one.file, "\n" + one.start + one.filler.repeat(one.count));
+      assertThat(box.hashbang("-J-Xmx128m", one.file).refusal())
+          .startsWith(one.file + ":2:1: ")
+          .contains(one.limit);
+    }
+    String errors = box.shell("hashbang -J-Xmx128m list *.scm").err();
+    all.forEach(one -> assertThat(errors).containsPattern(one.file + ":2:1: .*" + one.limit));
   }
 }
