@@ -1,19 +1,27 @@
 package hashbang.tests.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import hashbang.tests.fixtures.ExportFixture;
 import hashbang.tests.fixtures.Sandbox;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** {@code --export}, and the jars that it writes. */
+/** The jars of {@code --export}, as they run. What goes into one is tested in the runner. */
 class ExportIT extends ExportFixture {
   private static final String MANIFEST = "META-INF/MANIFEST.MF";
   private static final String SETTINGS = "META-INF/hashbang/program.properties";
@@ -59,53 +67,105 @@ class ExportIT extends ExportFixture {
                 ""));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"util", "my-tool.v2.scm", "a folder/2 wörds.scm"})
-  void anyNameWillDo(String name) throws IOException {
-    String manifest = "#!/usr/bin/env hashbang\n#! import-path: \"" + box.folder + "/lib\"\n";
-    box.file("lib/util.sld", LIBRARY).file(name, manifest + "(import (util)) (write (twice 1))");
-    export(name).clean();
-    assertThat(entries().values()).noneMatch(text -> text.contains(box.folder.toString()));
-    assertThat(runJar().clean()).isEqualTo("(1 1 (quoted))");
-  }
-
+  /** Each script has a name of another kind. The first has that of the library that it imports. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '`',
       textBlock =
           """
-          --r7rs | (import (scheme base) (scheme read) (scheme write)) (write (symbol? (read (open-input-string "#! x\\na:b")))) | #t
-          --script2 | `#!/bin/sh\nexec hashbang --script2 "$0" (\n(display 1)` | 1
-          --no-warn-undefined-variable | (eval '(define (f) unknown)) (define (g) unknown) (display 1) | 1
-          --full-tailcalls | (define (a n) (if (= n 0) 0 ((car (list a)) (- n 1)))) (display (a 1000000)) | 0
-          --scheme | (define-library (a b) (export x) (import (scheme base)) (begin (define x 1))) (import (a b)) (display x) | 1
-          --scheme | (define-library (only) (import (scheme base))) | ``
-          --scheme | (module-name a.b) (module-export f) (define (f) 1) (define-simple-class C () ((g) (f))) (display ((C):g)) | 1
+          util | --no-warn-undefined-variable --full-tailcalls | (eval '(define (f) unknown)) (define (g) unknown) (define (a n) (if (= n 0) 0 ((car (list a)) (- n 1)))) (display (a 1000000)) | 0
+          my-tool.v2.scm | --r7rs | (import (scheme base) (scheme read)) (write (symbol? (read (open-input-string "#! x\\na:b")))) | #t
+          a folder/2 wörds.scm | --script2 | (define-library (a b) (export x) (import (scheme base)) (begin (define x 1))) (import (a b)) (display x) | 1
           """)
-  void optionsAndKindsOfModuleWork(String option, String script, String output) throws IOException {
-    box.file("main.scm", script);
-    export(option, "main.scm").clean();
-    assertThat(runJar().clean()).isEqualTo(output);
+  void anyNameAndKawasOptionsWork(String name, String options, String body, String output)
+      throws IOException {
+    String top =
+        options.equals("--script2")
+            ? "#!/bin/sh\nexec hashbang --script2 \"$0\" (\n"
+            : "#!/usr/bin/env hashbang\n";
+    box.file("lib/util.sld", LIBRARY);
+    box.file(
+        name,
+        "%s#! import-path: \"%s/lib\"\n(import (util) (scheme write)) (write (twice 1)) %s"
+            .formatted(top, box.folder, body));
+    export((options.replace(' ', '|') + "|" + name).split("\\|", -1)).clean();
+    assertThat(entries().values()).noneMatch(text -> text.contains(box.folder.toString()));
+    assertThat(runJar().clean()).isEqualTo("(1 1 (quoted))" + output);
   }
 
   @Test
-  void anErrorEndsTheJarAsItEndsTheScript() throws IOException {
-    box.file("main.scm", "(display 1)\n(error \"no good\")");
-    export("main.scm").clean();
-    Sandbox.Result result = runJar();
-    assertThat(result.status()).isEqualTo(255);
-    assertThat(result.out()).isEqualTo("1");
-    assertThat(result.err()).contains("no good", "at main.run(main.scm:2)");
+  void aScriptOfOnlyLibrariesDoesNothingUnlessJavaIsTooOld() throws IOException {
+    box.file("main.scm", "(define-library (only) (import (scheme base)))");
+    export("--scheme", "main.scm").clean();
+    assertThat(runJar().clean()).isEmpty();
+    box.file("later/" + SETTINGS, "java=99\n");
+    pack("out.jar", "later");
+    assertThat(entries().get("hashbang/runner/export/start/JavaCheck.class"))
+        .as("a class that Java 8 loads")
+        .startsWith("Êþº¾\0\0\0" + (char) 52)
+        .doesNotContain("BootstrapMethods");
+    assertThat(runJar().refusal())
+        .isEqualTo(
+            "This program needs Java 99 or later, but this is Java %d.\n"
+                .formatted(Runtime.version().feature()));
   }
 
   @Test
-  void directivesAreReadAtRunTimeWithTheLibrariesHandlers() throws Exception {
-    repository.publish(
-        "loud",
-        "test.LoudHandler",
+  void constantsAndErrorsAreAsInARun() throws IOException {
+    String tables =
+        "(define table '(%s)) (define (parts) (append %s))"
+            .formatted(
+                numbered(2500, "(k%d . %<d)"),
+                numbered(30, "(list " + numbered(100, "'(%d \"s\" %%1$d)") + ")"));
+    box.file(
+        "big.scm",
         """
-        package test;
+        (define-library (big) (export (rename table table2) (rename parts parts2) vector2)
+          (import (scheme base)) (begin (define vector2 '#(0 0)) %s))
+        """
+            .formatted(tables));
+    box.file(
+        "main.scm",
+        """
+        (import (big)) %s
+        (define (show . all) (write all) (newline))
+        (show (length table) (assq 'k2499 table) (equal? table table2) (eq? table table2))
+        (show (length (parts)) (list-ref (parts) 2999) (equal? (parts) (parts2)))
+        (define (a) '#(0 0)) (define (b) '#(0 0)) (define (s) "ab") (define (l) '(1 "x"))
+        (define (try set x new) (guard (e (#t 'refused)) (set x 0 new) x))
+        (show (try vector-set! (a) 9) (try vector-set! vector2 9) (try string-set! (s) #\\x))
+        (show (try vector-set! (vector 0) 9) (b))
+        (define (kind x) (match x ("s" 'text) (_ 'other))) (define cycle '#0=(a . #0#))
+        (show (eq? (a) (a)) (eq? (a) (b)) (eq? (l) '(1 "x")) (eq? cycle (cdr cycle)))
+        (show (eq? (s) "ab") (eq? 'dc:title 'dc:title) (eq? (car '(k:)) 'k:) '(-0.0 2/3 #!eof)
+          (try bytevector-u8-set! '#u8(0) 9) (kind "s"))
+        (error "no good")
+        """
+            .formatted(tables));
+    export("main.scm").clean();
+    Sandbox.Result script = box.hashbang("main.scm");
+    Sandbox.Result jar = runJar();
+    assertThat(jar.out())
+        .isEqualTo(script.out())
+        .startsWith(
+            """
+            (2500 (k2499 . 2499) #t #f)
+            (3000 (99 "s" 29) #t)
+            (refused refused refused)
+            (#(9) #(0 0))
+            (#t #f #f #t)
+            """);
+    assertThat(jar.status()).isEqualTo(255).isEqualTo(script.status());
+    assertThat(jar.err()).contains("no good", "at main.run(main.scm:13)");
+  }
+
+  @Test
+  void aLoadedFileMeetsTheHandlersAndTheManifestOfARun() throws Exception {
+    compile(
+        "loud",
+        "LoudHandler",
+        """
         import hashbang.reader.*;
         public class LoudHandler implements DirectiveHandler {
           public java.util.Optional<DirectiveValue> recognise(Directive directive, Source source) {
@@ -114,85 +174,68 @@ class ExportIT extends ExportFixture {
           }
         }
         """);
-    box.file("loaded.scm", "#! dependencies: test:loud:1 test:other:1\n#! shout\n(display 2)");
+    box.file("loud/META-INF/services/hashbang.reader.DirectiveHandler", "LoudHandler");
+    box.file(
+        "remote/test/loud/1/loud-1.pom",
+        "<project><modelVersion>4.0.0</modelVersion><groupId>test</groupId>"
+            + "<artifactId>loud</artifactId><version>1</version></project>");
+    pack("remote/test/loud/1/loud-1.jar", "loud");
+    for (String name : List.of("remote/test/loud/1/loud-1.pom", "remote/test/loud/1/loud-1.jar")) {
+      byte[] bytes = Files.readAllBytes(box.folder.resolve(name));
+      box.file(
+          name + ".sha1",
+          HexFormat.of().formatHex(MessageDigest.getInstance("SHA-1").digest(bytes)));
+    }
+    box.file(
+        ".m2/settings.xml",
+        """
+        <settings><localRepository>%s/local</localRepository>
+          <mirrors><mirror><id>m</id><mirrorOf>*</mirrorOf><url>%sremote</url></mirror></mirrors>
+        </settings>
+        """
+            .formatted(box.folder, box.folder.toUri()));
+    String met =
+        """
+        #! dependencies: test:loud:1
+        #! java-options: -Dk=1
+        #! class-path: res
+        #! import-path: res
+        #! java: 17
+        """;
+    String unmet = "#! dependencies: test:other:1\n#! java-options: -Dk=2\n";
+    box.file("res/data", "").file("loaded.scm", unmet + met + "#! shout\n(display 2)");
     box.file(
         "main.scm",
-        """
-        #! repositories: %s
-        #! dependencies: test:loud:1
-        (import (srfi 220))
-        (add-line-directive-hook! (lambda (d) (write (line-directive-datums d))))
-        (display (eval (read)))
-        (load "loaded.scm")
-        """
-            .formatted(repository.url()));
-    assertThat(export("main.scm").status()).isZero();
-    box.shell("rm -r local remote").clean();
+        met
+            + """
+            (import (srfi 220))
+            (add-line-directive-hook! (lambda (d) (write (line-directive-datums d))))
+            (display (eval (read)))
+            (load "loaded.scm")
+            """);
+    String home = "-Duser.home=" + box.folder;
+    assertThat(export(home, "main.scm").status()).isZero();
+    Sandbox.Result script = box.input("#! a\n(+ 0 1)").hashbang(home, "main.scm");
+    box.input("").shell("rm -r local remote res").clean();
     box.input("#! a\n(+ 0 1)");
-    Sandbox.Result result = runJar();
-    assertThat(result.out()).isEqualTo("(a)1 (shout)2");
-    assertThat(result.err())
+    String advice = "; a manifest acts only in the script that is run, so name it there\n";
+    assertThat(runJar())
+        .isEqualTo(script)
         .isEqualTo(
-            "loaded.scm:1:1: warning - 'test:other:1' is not on the class path; a manifest acts only in the script"
-                + " that is run, so name it there\nheard\n");
-  }
-
-  @Test
-  void filesAreMergedDroppedOrKeptApart() throws IOException {
-    String plugins = "META-INF/org/apache/logging/log4j/core/config/plugins/Log4j2Plugins.dat";
-    for (String name : new String[] {"a", "b"}) {
-      jar(
-          name + "/lib.jar",
-          Map.of(
-              MANIFEST,
-              "Manifest-Version: 1.0\nImplementation-Version: " + name + "\n",
-              "META-INF/services/p.Service",
-              name,
-              "META-INF/spring.factories",
-              "key=" + name,
-              "reference.conf",
-              "x=" + name,
-              plugins,
-              "\0\0\0\1" + name,
-              "META-INF/LICENSE.txt",
-              name,
-              "NOTICE",
-              name,
-              "module-info.class",
-              name,
-              name + "/C.class",
-              name,
-              "clash.txt",
-              name));
-    }
-    box.file("main.scm", "#! class-path: a/lib.jar b/lib.jar\n");
-    assertThat(export("main.scm").err())
-        .isEqualTo(
-            "hashbang: warning: lib and lib~2 differ in clash.txt; the jar has only what is in lib\n");
-    Map<String, String> entries = entries();
-    assertThat(entries)
-        .containsEntry("META-INF/services/p.Service", "a\nb")
-        .containsEntry("META-INF/spring.factories", "key=a,b\n")
-        .containsEntry("reference.conf", "x=b\nx=a")
-        .containsEntry(plugins, "\0\0\0\2ab")
-        .containsEntry("clash.txt", "a")
-        .containsEntry("META-INF/licenses/lib/META-INF/LICENSE.txt", "a")
-        .containsEntry("META-INF/licenses/lib~2/META-INF/LICENSE.txt", "b")
-        .containsEntry("META-INF/licenses/lib~2/NOTICE", "b")
-        .containsEntry(
-            "META-INF/licenses/hashbang/LICENSE",
-            Files.readString(Sandbox.PROJECT.resolve("LICENSE")))
-        .doesNotContainKeys("module-info.class", "META-INF/LICENSE.txt");
-    assertThat(entries.get("META-INF/licenses/kawa/LICENSE")).contains("Per Bothner");
-    assertThat(entries.get(MANIFEST)).contains("Name: b/\r\nImplementation-Version: b\r\n");
+            new Sandbox.Result(
+                0,
+                "(a)1 (java-options: |-Dk=2|)(java-options: |-Dk=1|)(class-path: res)(java: 17)(shout)2",
+                ("loaded.scm:1:1: warning - 'test:other:1' is not on the class path" + advice)
+                    + ("loaded.scm:2:1: warning - the JVM was not started with '-Dk=2'" + advice)
+                    + "heard\n"));
   }
 
   @Test
   void eachFileComesFromWhereItDoesInARun() throws IOException {
     String nine = "META-INF/versions/9/";
-    jar("a.jar", Map.of(MANIFEST, "Class-Path: b.jar\n", "one", "a", nine + "five", "inactive"));
+    jar("a.jar", Map.of(MANIFEST, "Class-Path: b[1].jar\n", "one", "a", nine + "five", "inactive"));
     jar(
-        "b.jar",
+        "b[1].jar",
         Map.of(
             MANIFEST,
             MULTI_RELEASE,
@@ -216,81 +259,27 @@ class ExportIT extends ExportFixture {
             + SHOW
             + "(for-each show '(\"one\" \"two\" \"three\" \"four\" \"five\" \"six\"))");
     assertThat(export("main.scm").err()).hasLineCount(1).contains("lacks " + nine + "five of a");
-    assertThat(runJar().clean()).isEqualTo("a;b9;b9;c9;-;folder;").isEqualTo(run().clean());
+    assertThat(runJar().clean())
+        .isEqualTo("a;b9;b9;c9;-;folder;")
+        .isEqualTo(box.hashbang("main.scm").clean());
   }
 
   @Test
-  void aSignedJarLosesItsSignature() throws IOException {
-    jar("signed.jar", Map.of("text", "signed"));
+  void aSignedJarLosesItsSignatureAndNothingElse() throws IOException {
+    String keys = "META-INF/license-keys.properties";
+    String nine = "META-INF/versions/9/text";
+    jar("signed.jar", Map.of("text", "signed", keys, "k=1", nine, "nine"));
     box.shell(
         "keytool -genkeypair -keystore keys -storepass secret -alias a -keyalg EC -dname CN=test"
             + " && jarsigner -keystore keys -storepass secret signed.jar a");
-    assertThat(box.shell("jar tf signed.jar").clean()).contains("META-INF/A.SF");
-    box.file("main.scm", "#! class-path: signed.jar\n" + SHOW + "(show \"text\")");
-    export("main.scm").clean();
-    assertThat(entries()).doesNotContainKeys("META-INF/A.SF", "META-INF/A.EC");
-    assertThat(runJar().clean()).isEqualTo("signed;");
-  }
-
-  @Test
-  void aJarDoesNotSwallowItsEarlierSelf() throws IOException {
-    box.file("src/main.scm", "#! class-path: \".\"\n");
-    String export = "hashbang --export src/out.jar src/main.scm";
-    box.shell(export + " && cp src/out.jar first && " + export + " && cmp first src/out.jar")
-        .clean();
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"missing", "missing.jar", "res/data.txt"})
-  void aClassPathEntryThatCannotBeUsedStopsTheExport(String entry) throws IOException {
-    box.file("res/data.txt", "text").file("main.scm", "#! class-path: res " + entry + "\n");
-    Sandbox.Result result = export("main.scm");
-    assertThat(result.refusal())
-        .contains("main.scm:1:1: ", "out.jar is not written: it would lack '" + entry + "'");
-    assertThat(result.status()).isEqualTo(1);
-    assertThat(box.folder.resolve("out.jar")).doesNotExist();
-  }
-
-  @Test
-  void theExportCompilesOnTheJvmOfARun() throws IOException {
+    box.shell("grep -q META-INF/A.SF signed.jar").clean();
     box.file(
         "main.scm",
-        """
-        #! java: 21
-        (display (java.lang.Math:clamp 5.0 1.0 3.0))
-        """);
-    box.file("home.scm", "#! java: 21\n(display (java.lang.System:getProperty \"java.home\"))");
-    Sandbox.Result home = box.hashbang("home.scm");
-    assumeFalse(home.err().contains("no such JVM was found"), "needs Java 21 or later");
+        "#! class-path: signed.jar\n%s(for-each show '(\"text\" \"%s\" \"%s\"))"
+            .formatted(SHOW, keys, nine));
     export("main.scm").clean();
-    assertThat(entries().get(SETTINGS)).contains("java=21");
-    assertThat(box.run(home.clean() + "/bin/java", "-jar", "out.jar").clean()).isEqualTo("3.0");
-  }
-
-  @Test
-  void withNoJvmThatIsNewEnoughNothingIsWritten() throws IOException {
-    box.file("main.scm", "#! java: 99\n(display 1)");
-    Sandbox.Result result = export("main.scm");
-    assertThat(result.refusal()).contains("main.scm:1:1: ", "needs Java 99", "JAVA_HOME");
-    assertThat(result.status()).isEqualTo(1);
-    assertThat(box.folder.resolve("out.jar")).doesNotExist();
-  }
-
-  @Test
-  void dotFilesAndJarsInAFolderAreLeftOut() throws IOException {
-    box.file("src/main.scm", "#! class-path: \".\" named.jar \".named\"\n");
-    box.file("src/.git/HEAD", "x").file("src/.named/kept", "x").file("src/sub/plain", "x");
-    jar("src/named.jar", Map.of("inner", "x"));
-    box.hashbang("--export", "src/earlier.jar", "src/main.scm").clean();
-    box.file("src/.env", "x").file("src/.keys/a", "x").file("src/sub/.env", "x");
-    jar("src/other.jar", Map.of("other", "x"));
-    assertThat(export("src/main.scm").err())
-        .isEqualTo(
-            "hashbang: warning: dot files, dot folders and jars inside a class-path: folder are not"
-                + " exported; 4 left out: .env, .keys, other.jar, ...\n");
-    assertThat(entries().keySet())
-        .contains("kept", "sub/plain", "inner")
-        .noneMatch(name -> name.endsWith(".jar") || ("/" + name).contains("/."));
+    assertThat(entries()).doesNotContainKeys("META-INF/A.SF", "META-INF/A.EC");
+    assertThat(runJar().clean()).isEqualTo("signed;k=1;nine;");
   }
 
   @ParameterizedTest
@@ -298,29 +287,30 @@ class ExportIT extends ExportFixture {
       delimiter = '|',
       textBlock =
           """
-          "." | data.txt | | beside
-          res | res/data.txt | | inside
-          res "." | data.txt | | beside
-          "." "./res/" | res/data.txt | (module-name a.b.c) | inside
-          "../up" | ../up/a%20b.txt | | above
+          res "../up" "." | "../up/a%20b.txt" | | above
+          "." "./res/" | "res/only.txt" | (module-name a.b.c) (module-export f) | only
           """)
   void resourceUrlReadsWhatItDoesInARun(String folders, String name, String head, String text)
       throws IOException {
     box.file("src/data.txt", "beside").file("src/res/data.txt", "inside");
-    box.file("up/a b.txt", "above");
+    box.file("src/res/only.txt", "only").file("up/a b.txt", "above");
     box.file(
         "src/main.scm",
         """
         #! class-path: %s
         %s
-        (display (read-line (open-input-file (resource-url "%s"))))
-        (display (guard (e (#t "!")) (open-input-file (resource-url "missing"))))
+        (define (f url) (guard (e (#t "!")) (read-line (open-input-file url))))
+        (define-simple-class C () ((g url) (f url)))
+        (display (map (lambda (url) ((C):g url))
+          (list (resource-url "data.txt") (resource-url "res/data.txt") (resource-url %s)
+            (resource-url "missing"))))
         """
             .formatted(folders, head == null ? "" : head, name));
-    assertThat(box.hashbang("src/main.scm").clean()).isEqualTo(text + "!");
+    String expected = "(beside inside " + text + " !)";
+    assertThat(box.hashbang("src/main.scm").clean()).isEqualTo(expected);
     assertThat(export("src/main.scm").status()).isZero();
     box.shell("rm -r src up").clean();
-    assertThat(runJar().clean()).isEqualTo(text + "!");
+    assertThat(runJar().clean()).isEqualTo(expected);
   }
 
   @Test
@@ -346,49 +336,45 @@ class ExportIT extends ExportFixture {
   }
 
   @Test
-  void tooOldAJavaSaysSo() throws IOException {
-    int version = Runtime.version().feature();
-    box.file("main.scm", "(display 1)");
+  void theExportCompilesOnTheJvmOfARun() throws IOException {
+    Optional<Path> home = homeOfJava21OrLater();
+    assumeTrue(home.isPresent(), "needs Java 21 or later in /usr/lib/jvm");
+    box.file("main.scm", "#! java: 21\n(display (java.lang.Math:clamp 5.0 1.0 3.0))");
     export("main.scm").clean();
-    box.file(SETTINGS, "java=99\n").shell("jar uf out.jar " + SETTINGS).clean();
-    assertThat(entries().get("hashbang/runner/export/start/JavaCheck.class"))
-        .as("a class that Java 8 loads")
-        .startsWith("Êþº¾\0\0\0" + (char) 52)
-        .doesNotContain("BootstrapMethods");
-    assertThat(runJar().refusal())
-        .isEqualTo("This program needs Java 99 or later, but this is Java " + version + ".\n");
+    assertThat(entries().get(SETTINGS)).contains("java=21");
+    assertThat(box.run(home.get() + "/bin/java", "-jar", "out.jar").clean()).isEqualTo("3.0");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          2 | --export | needs a jar's name and then a script
-          2 | --export main.scm | needs a jar's name and then a script
-          2 | --export out.jar missing.scm | can't read missing.scm
-          2 | --export out.jar main.scm extra | give 'extra' to the jar
-          2 | --export out.jar -C main.scm | can't be used with -C
-          1 | --export main.scm main.scm | is not a jar
-          1 | --export part.jar main.scm | one of the files that the jar is made from
-          1 | --export lib.jar main.scm | one of the files that the jar is made from
-          1 | --export no/out.jar main.scm | there is no folder
-          1 | --export out.jar bad.scm | bad.scm:2:1: too few expressions
-          1 | --export out.jar constant.scm | java.lang.Object does not implement Externalizable
-          1 | --export out.jar twins.scm | both make the class C
-          """)
-  void aFailureChangesNothing(int status, String arguments, String message) throws IOException {
-    jar("lib.jar", Map.of("a", "b"));
-    box.file("main.scm", "#! class-path: lib.jar\n(include \"part.jar\")").file("part.jar", "1");
-    box.file("bad.scm", "(display 1)\n(if)").file("out.jar", "old");
-    box.file("constant.scm", "(define-syntax m (lambda (x) (java.lang.Object))) (display (m))");
-    box.file("twins.scm", "(require \"twin.scm\") (define-simple-class C ())");
-    box.file("twin.scm", "(module-export) (define-simple-class C ())");
-    String state = "find . -type f -exec cksum {} + | sort";
-    String before = box.shell(state).clean();
-    Sandbox.Result result = box.hashbang(arguments.split(" ", -1));
-    assertThat(result.refusal()).contains(message);
-    assertThat(result.status()).isEqualTo(status);
-    assertThat(box.shell(state).clean()).isEqualTo(before);
+  @Test
+  void withNoJvmThatIsNewEnoughNothingIsWritten() throws IOException {
+    box.file("main.scm", "#! java: 99\n(display 1)");
+    Sandbox.Result result = export("main.scm");
+    assertThat(result.refusal()).contains("main.scm:1:1: ", "needs Java 99", "JAVA_HOME");
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(box.folder.resolve("out.jar")).doesNotExist();
+  }
+
+  @Test
+  void aWrongCommandLineHasItsOwnStatus() throws IOException {
+    Sandbox.Result result = export();
+    assertThat(result.refusal()).contains("needs a jar's name and then a script");
+    assertThat(result.status()).isEqualTo(2);
+  }
+
+  private static String numbered(int count, String format) {
+    return IntStream.range(0, count).mapToObj(format::formatted).collect(Collectors.joining(" "));
+  }
+
+  private static Optional<Path> homeOfJava21OrLater() throws IOException {
+    for (File home :
+        Objects.requireNonNullElse(new File("/usr/lib/jvm").listFiles(), new File[0])) {
+      Path release = home.toPath().resolve("release");
+      if (Files.exists(release)
+          && Files.readAllLines(release).stream()
+              .anyMatch(line -> line.matches("JAVA_VERSION=\"(2[1-9]|[3-9]\\d).*"))) {
+        return Optional.of(home.toPath());
+      }
+    }
+    return Optional.empty();
   }
 }
