@@ -110,6 +110,10 @@ final class CacheKey {
 
   /** Kawa opens a name as a URL unless it starts with a dot or a slash. */
   private static boolean mayBeUrl(String name) {
-    return name.matches("(?s)(?![./]).*[:%#?\\[\\]].*");
+    boolean hasUrlSyntax = false;
+    for (char c : ":%#?[]".toCharArray()) {
+      hasUrlSyntax |= name.indexOf(c) >= 0;
+    }
+    return hasUrlSyntax && !name.startsWith(".") && !name.startsWith("/");
   }
 }

@@ -97,6 +97,8 @@ public final class CodeCache {
         return Optional.of(module);
       }
     }
+    // Afterwards, this would find the last library that the script defines.
+    ModuleInfo module = ModuleManager.getInstance().findWithSourcePath(path.toString());
     CompilationWatch watched = new CompilationWatch(path, messages);
     Optional<CompiledModule> compiled;
     try (watched) {
@@ -111,7 +113,7 @@ public final class CodeCache {
       } else if (handlers.countProviders() > 1) {
         throw new UncacheableException("a directive handler from the class path may have run");
       }
-      folder.write(key, entry(script, watched, classPath));
+      folder.write(key, entry(script, module, watched, classPath));
       explain("compiled and cached: " + reasonForMiss);
       if (!machine.property("hashbang.training").isEmpty()) {
         load(key, script); // The launcher archives the classes that this loads.
@@ -136,14 +138,14 @@ public final class CodeCache {
     }
   }
 
-  private static byte[] entry(ScriptSource script, CompilationWatch watched, List<File> classPath)
+  private static byte[] entry(
+      ScriptSource script, ModuleInfo module, CompilationWatch watched, List<File> classPath)
       throws UncacheableException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     try {
       DataStreams.writeBytes(out, script.content());
       watched.inputs(classPath).write(out);
-      ModuleInfo module = ModuleManager.getInstance().findWithSourcePath(script.name());
       new CodeWriter(module, watched).writeTo(out);
     } catch (IOException | RuntimeException | LinkageError e) {
       throw new UncacheableException("its code could not be copied (" + e + ")");

@@ -22,6 +22,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import kawa.Shell;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +39,17 @@ public final class KawaFields {
 
   /** Compiles a script as Kawa's main does, and prints the messages. An error gives nothing. */
   public static Optional<CompiledModule> compileSource(InPort port, SourceMessages messages) {
-    Method compile =
-        Stream.of(Shell.class.getDeclaredMethods())
-            .filter(method -> method.getName().equals("compileSource"))
-            .findFirst()
-            .orElseThrow();
-    compile.setAccessible(true);
     try {
+      Method compile =
+          Shell.class.getDeclaredMethod(
+              "compileSource",
+              InPort.class,
+              Environment.class,
+              URL.class,
+              Language.class,
+              SourceMessages.class,
+              OutPort.class);
+      compile.setAccessible(true);
       Object code =
           compile.invoke(
               null,
@@ -58,7 +62,7 @@ public final class KawaFields {
       return Optional.ofNullable((CompiledModule) code);
     } catch (InvocationTargetException e) {
       throw WrappedException.rethrow(e.getCause());
-    } catch (IllegalAccessException e) {
+    } catch (ReflectiveOperationException e) {
       throw wrongKawa(e);
     }
   }

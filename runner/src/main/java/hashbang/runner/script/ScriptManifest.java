@@ -84,7 +84,9 @@ public record ScriptManifest(
 
   /** The values that stand in {@code source}. */
   public ScriptManifest from(ScriptSource source) {
-    return ofValues(values.stream().filter(one -> one.source().equals(source.name())).toList());
+    List<ManifestValue> own = new ArrayList<>(values);
+    own.removeIf(value -> !value.source().equals(source.name()));
+    return ofValues(own);
   }
 
   /** Whether this was read from the place where {@code directive} stands, or from further down. */

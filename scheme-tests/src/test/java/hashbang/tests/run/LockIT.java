@@ -20,7 +20,7 @@ class LockIT extends RepositoryFixture {
     box.shell("rm -r remote").clean();
     assertThat(jars("-J-Xlog:class+load:file=warm.log")).isEqualTo("zed-1 base-1");
     // The first log shows that these are the names to look for.
-    String[] costly = {"aether", "lock.Sha256"};
+    String[] costly = {"aether", "java.security.DigestInputStream"};
     assertThat(box.folder.resolve("first.log")).content().contains(costly);
     assertThat(box.folder.resolve("warm.log"))
         .content()

@@ -98,14 +98,12 @@ public final class CompilationWatch implements AutoCloseable {
     return placeOf(use -> holds(use, value));
   }
 
-  /** The ending for a reason that names the first use of one of these names, however imported. */
+  /** The ending for a reason that names the first use of a procedure or method of Kawa's. */
   public String placeOfName(Set<String> names) {
-    return placeOf(
-        use ->
-            use instanceof ReferenceExp name
-                ? names.contains(EvaluationWatch.originalName(name))
-                : use.valueIfConstant() instanceof Symbol method
-                    && names.contains(method.getName()));
+    String place = placeOf(use -> names.contains(EvaluationWatch.compiledName(use)));
+    return place.isEmpty()
+        ? placeOf(use -> use.valueIfConstant() instanceof Symbol s && names.contains(s.getName()))
+        : place;
   }
 
   /** Kawa puts some constants into a call without a form of their own. */

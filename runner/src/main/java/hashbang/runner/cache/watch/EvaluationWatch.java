@@ -53,12 +53,13 @@ final class EvaluationWatch extends CallContext {
     }
   }
 
-  /** The name under which a variable was defined, even if it was imported under another. */
-  static String originalName(ReferenceExp reference) {
-    Declaration variable = Declaration.followAliases(reference.getBinding());
-    return variable == null || variable.getName() == null
-        ? reference.getName()
-        : variable.getName();
+  /**
+   * The name under which a compiled library defines the variable that {@code expression} refers to,
+   * even if it was imported under another. For anything else, the empty string.
+   */
+  static String compiledName(Expression expression) {
+    Field field = fieldOf(expression);
+    return field != null && field.getDeclaringClass().isExisting() ? field.getName() : "";
   }
 
   /** Kawa's string templates fold these two calls, whose results depend only on their operands. */
@@ -87,11 +88,15 @@ final class EvaluationWatch extends CallContext {
 
   /** The field that holds the called procedure, if that is in a compiled library. */
   private static @Nullable Field fieldOfCalled(ApplyExp call) {
-    Declaration name =
-        Compilation.getCurrent().isApplyFunction(call.getFunction())
-                && call.getArg(0) instanceof ReferenceExp reference
-            ? Declaration.followAliases(reference.getBinding())
+    boolean isPlainCall = Compilation.getCurrent().isApplyFunction(call.getFunction());
+    return isPlainCall ? fieldOf(call.getArg(0)) : null;
+  }
+
+  private static @Nullable Field fieldOf(Expression expression) {
+    Declaration variable =
+        expression instanceof ReferenceExp name
+            ? Declaration.followAliases(name.getBinding())
             : null;
-    return name == null ? null : name.getField();
+    return variable == null ? null : variable.getField();
   }
 }

@@ -2,6 +2,8 @@ package hashbang.runner.cache.watch;
 
 import static java.util.Objects.requireNonNullElse;
 
+import gnu.expr.Compilation;
+import gnu.text.Lexer;
 import gnu.text.SourceLocator;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +24,11 @@ final class Obstacles {
 
   /** The ending for a reason that names the compiler's present place. */
   String here() {
-    return at(compiler.getFileName(), compiler.getLineNumber());
+    Lexer reader = Compilation.getCurrent() == null ? null : Compilation.getCurrent().lexer;
+    // While the next form is being read, the compiler is at no line.
+    return compiler.getLineNumber() <= 0 && reader != null
+        ? at(reader.getName(), reader.getLineNumber() + 1)
+        : at(compiler.getFileName(), compiler.getLineNumber());
   }
 
   void add(String reason) {

@@ -24,6 +24,9 @@ class CompilationWatchTest extends CodeCacheFixture {
           (begin-for-syntax (display 1)) → only the compiler runs → 2
           (define (f)¶(display (interaction-environment))) → eval or load → 3
           "eval" 'eval2 ; eval¶(eval 1) → eval or load → 3
+          (write 'load)¶(eval 1) → eval or load → 3
+          (define (f load) load)¶(eval 1) → eval or load → 3
+          (import (srfi 220))¶(define-reader-directive one (lambda (port) 1)) #!one → a reader directive → 3
           (map load '()) → eval or load → 2
           (import (rename (scheme eval) (eval run)))¶(run 1) → eval or load → 3
           (display¶'#,(path "x")) → a constant of the class gnu.kawa.io. → 3
@@ -43,13 +46,6 @@ class CompilationWatchTest extends CodeCacheFixture {
         .startsWith("not cached: ")
         .contains(reason)
         .endsWith(", at a.scm:" + line);
-  }
-
-  @Test
-  void aReaderDirectiveOfTheScriptsOwnPreventsCaching() throws Throwable {
-    assertThat(
-            outcomeOf("(import (srfi 220)) (define-reader-directive one (lambda (port) 1)) #!one"))
-        .startsWith("not cached: a reader directive");
   }
 
   @Test
