@@ -123,7 +123,7 @@ final class ManifestActions {
             .report(value.warning(message.formatted(value.key().word(), value.text())));
         continue;
       } else if (value.key() == Manifest.Key.EXCLUSIONS && !check().isMet(value)) {
-        String message = "'%s' is already loaded, and stays; start again to change";
+        String message = "'%s' is already loaded, and stays; restart to change that";
         machine.messages().report(value.warning(message.formatted(value.text())));
       }
       acting.add(value);

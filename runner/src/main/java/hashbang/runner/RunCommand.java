@@ -59,8 +59,9 @@ record RunCommand(Invocation invocation, Machine machine) {
     List<ScriptSource> sources = ScriptSource.readAll(invocation, hasPrompt);
     ScriptManifest manifest = ScriptManifest.of(sources);
 
-    writePlanIfAsked(WantedJvm.of(manifest));
-    WantedJvm.of(manifest).ensure(invocation, input, hasPrompt, machine);
+    WantedJvm jvm = WantedJvm.of(manifest);
+    writePlanIfAsked(jvm);
+    jvm.ensure(invocation, input, hasPrompt, machine);
     // The launcher adds JLine and the CLASSPATH itself if an option of the JVM may need them.
     boolean hasUsersClassPath = SystemClassPath.entries().size() > 1;
     ManifestActions actions = new ManifestActions(invocation, machine, new IsolatedResolver());
@@ -73,7 +74,11 @@ record RunCommand(Invocation invocation, Machine machine) {
     // The REPL has a line editor of its own. A script gets Kawa's only if it asks for it.
     Optional<Repl> repl =
         hasPrompt
-            ? Optional.of(Repl.install(inputIsTerminal, machine, () -> System.exit(0)))
+            ? Optional.of(
+                Repl.install(
+                    inputIsTerminal,
+                    machine,
+                    () -> Runner.exit(ExitException.withStatus(0), machine)))
             : Optional.empty();
     if (CheckConsole.useJLine() == 0) {
       CheckConsole.useJLine.set("no");

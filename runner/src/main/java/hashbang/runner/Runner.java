@@ -17,18 +17,19 @@ public final class Runner {
     try {
       if (ManifestCommands.areAskedFor(invocation)) {
         ManifestCommands.run(invocation, machine, new IsolatedResolver(), System.out::println);
-        System.exit(0);
       } else if (invocation.has(OwnOption.EXPORT)) {
         ExportCommand.run(invocation, machine);
-        System.exit(0);
       } else {
         new RunCommand(invocation, machine).run(inputIsTerminal);
+        return;
       }
+      throw ExitException.withStatus(0);
     } catch (ExitException e) {
       exit(e, machine);
     }
   }
 
+  /** The one place where the command ends the process. */
   static void exit(ExitException end, Machine machine) {
     end.reportTo(machine.messages());
     System.exit(end.status());

@@ -19,7 +19,7 @@ class ExportCommandTest extends MachineFixture {
           """
           --export | needs a jar's name and then a script
           --export ~/main.scm | needs a jar's name and then a script
-          --export ~/out.jar ~/missing.scm | can't read ~/missing.scm
+          --export ~/out.jar ~/missing.scm | can't read '~/missing.scm'
           --export ~/out.jar ~/main.scm extra | give 'extra' to the jar
           --export ~/out.jar -C ~/main.scm | can't be used with -C
           """)

@@ -74,7 +74,7 @@ final class CacheKey {
       throws UncacheableException {
     if (invocation.loneScript() < 0 || sources.size() != 1) {
       throw new UncacheableException(
-          "only a script file that is run by itself is compiled as a whole");
+          "only a script file that is run by itself is cached, not -e, -f or standard input");
     }
     for (String option : invocation.options()) {
       if (!option.matches(KNOWN_OPTIONS)) {

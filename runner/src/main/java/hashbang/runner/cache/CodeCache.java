@@ -97,7 +97,7 @@ public final class CodeCache {
         return Optional.of(module);
       }
     }
-    // Afterwards, this would find the last library that the script defines.
+    // Found before compiling, since define-library registers libraries under the same path.
     ModuleInfo module = ModuleManager.getInstance().findWithSourcePath(path.toString());
     CompilationWatch watched = new CompilationWatch(path, messages);
     Optional<CompiledModule> compiled;

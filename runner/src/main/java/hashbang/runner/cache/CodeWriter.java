@@ -60,7 +60,7 @@ final class CodeWriter {
   void writeTo(DataOutputStream out) throws IOException, UncacheableException {
     findModules(script, new HashSet<>());
     if (sourceModules.isEmpty() || !sourceModules.get(0).equals(script.getModuleClassRaw())) {
-      throw new UncacheableException("it has nothing but libraries");
+      throw new UncacheableException("it only defines libraries");
     }
     requireStaticDefinitions();
     out.writeInt(sourceModules.size());
@@ -177,7 +177,7 @@ final class CodeWriter {
   private void refuseEvaluator(String name) throws UncacheableException {
     if (EVALUATORS.contains(name)) {
       throw new UncacheableException(
-          "it uses eval or load, whose code might need what the compiler knew"
+          "it uses eval or load, which may need the script's macros or classes"
               + watch.placeOfName(EVALUATORS));
     }
   }

@@ -56,23 +56,24 @@ public final class ClassPaths {
   public static List<File> withReferenced(List<File> entries) throws IOException {
     Map<File, File> byRealFile = new LinkedHashMap<>();
     for (File entry : entries) {
-      addWithReferenced(entry, byRealFile);
+      addWithReferenced(entry, entry.getCanonicalFile(), byRealFile);
     }
     return List.copyOf(byRealFile.values());
   }
 
-  private static void addWithReferenced(File entry, Map<File, File> byRealFile) throws IOException {
-    File real = entry.getCanonicalFile();
-    if (byRealFile.putIfAbsent(real, entry) != null) {
+  /** References start from {@code base}. The JVM follows links only for the class path's own. */
+  private static void addWithReferenced(File entry, File base, Map<File, File> byRealFile)
+      throws IOException {
+    if (byRealFile.putIfAbsent(entry.getCanonicalFile(), entry) != null) {
       return;
     }
-    for (String reference : classPathAttribute(real).split(" ", -1)) {
+    for (String reference : classPathAttribute(entry).replace('\t', ' ').split(" ", -1)) {
       try {
         // The JVM takes these for URLs, which allow characters such as '[' that URIs don't.
-        URL url = new URL(real.toURI().toURL(), reference);
+        URL url = new URL(base.toURI().toURL(), reference);
         if (!reference.isEmpty() && url.getProtocol().equals("file")) {
-          String path = URLDecoder.decode(url.getFile().replace("+", "%2B"), UTF_8);
-          addWithReferenced(new File(path), byRealFile);
+          File file = new File(URLDecoder.decode(url.getFile().replace("+", "%2B"), UTF_8));
+          addWithReferenced(file, file, byRealFile);
         }
       } catch (MalformedURLException | IllegalArgumentException notAFile) {
         // The JVM ignores it too.

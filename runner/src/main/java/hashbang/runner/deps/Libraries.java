@@ -117,7 +117,7 @@ public record Libraries(
       // A repository has a folder for each version.
       if (loaded != null && !loaded.getParent().equals(jar.file().getParent())) {
         String message =
-            "%s is already loaded, so %s is not used; start again to change"
+            "%s is already loaded, so %s is not used; restart to change that"
                 .formatted(loaded.getName(), jar.file().getName());
         messages.report(cause.artifacts().get(0).warning(message));
       } else if (!loadedFiles.contains(jar.file())) {

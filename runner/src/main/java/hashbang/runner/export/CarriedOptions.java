@@ -34,10 +34,7 @@ final class CarriedOptions {
 
   private CarriedOptions() {}
 
-  /**
-   * Adds to {@code settings} and {@code manifest}, and returns a warning for each that fits
-   * neither.
-   */
+  /** Adds to {@code settings} and {@code manifest}, and returns a warning for each other option. */
   static List<Diagnostic> carry(
       List<ManifestValue> options, Map<String, String> settings, Attributes manifest, String jar) {
     settings.put(ExportedProgram.STACK, Long.toString(USUAL_STACK));

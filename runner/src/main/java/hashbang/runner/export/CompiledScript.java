@@ -71,13 +71,13 @@ final class CompiledScript {
     return absoluteName(script).equals(source) ? script.name() : source;
   }
 
-  /** Adds the classes and their constants, with each string in them changed. */
-  void addTo(JarContents contents, UnaryOperator<String> change) throws IOException {
+  /** Adds the classes and their constants, with the sources renamed. */
+  void addTo(JarContents contents, UnaryOperator<String> rename) throws IOException {
     for (Map.Entry<String, ClassFile> entry : classes.entrySet()) {
-      contents.add(entry.getKey(), entry.getValue().withTexts(change));
+      contents.add(entry.getKey(), entry.getValue().withTexts(rename));
     }
     for (ExactLiterals constants : modules.values()) {
-      constants.addTo(contents, change);
+      constants.addTo(contents, rename);
     }
   }
 
@@ -132,7 +132,7 @@ final class CompiledScript {
     for (Method method = type.getMethods(); method != null; method = method.getNext()) {
       if (method.getCode() != null && method.getCode().getCodeLength() > MOST_METHOD_BYTES) {
         throw new IOException(
-            "the method %s of %s is too large for the JVM; move part of %s into a library"
+            "the method %s of %s is too large for the JVM; split %s into smaller libraries"
                 .formatted(method.getName(), type.getName(), shownName(source, script)));
       }
     }

@@ -65,10 +65,10 @@ final class ExactLiterals extends LitTable {
     super.emit();
   }
 
-  /** Adds the file that {@link ExportedConstants} reads, with each string in it changed. */
-  void addTo(JarContents contents, UnaryOperator<String> change) throws IOException {
+  /** Adds the file that {@link ExportedConstants} reads, with the sources renamed. */
+  void addTo(JarContents contents, UnaryOperator<String> rename) throws IOException {
     String name = module.mainClass.getName();
-    ConstantWriter constants = ConstantWriter.forData(change);
+    ConstantWriter constants = ConstantWriter.forData(rename);
     for (Literal literal : data) {
       constants.add(name, literal.field.getName(), literal.getValue());
     }

@@ -78,7 +78,7 @@ public final class Export {
    */
   public void write(List<String> options, Libraries libraries) throws ExitException {
     try {
-      // A run goes on after its warning, but a jar would be passed on with a part missing.
+      // A run only warns of a missing entry. An export fails, since its jar would be incomplete.
       for (ManifestValue entry : manifest.get(Manifest.Key.CLASS_PATH)) {
         if (!libraries.files().contains(entry.file())) {
           throw new IOException(
@@ -106,7 +106,8 @@ public final class Export {
             .on(
                 Manifest.class,
                 (lines, directive) -> {
-                  if (!directive.source().equals(CompiledScript.absoluteName(script))) {
+                  boolean isOwn = directive.source().equals(CompiledScript.absoluteName(script));
+                  if (!isOwn && KawaBoot.isCompiling(directive)) {
                     check.warnOfUnmet(directive.source(), lines, messages);
                   }
                 })
@@ -161,7 +162,7 @@ public final class Export {
   private String withoutFolder(String text) {
     boolean isSource =
         sources.contains(text) || sources.contains(text.replace('/', File.separatorChar));
-    return isSource && new File(text).isAbsolute() ? new File(text).getName() : text;
+    return isSource && new File(text).isAbsolute() ? new File(text).getName().intern() : text;
   }
 
   /**

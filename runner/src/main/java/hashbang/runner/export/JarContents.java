@@ -26,11 +26,14 @@ final class JarContents {
 
   private static final Pattern VERSIONED = Pattern.compile("META-INF/versions/(\\d{1,4})/(.+)");
 
-  /** Signatures and indexes, which describe the original jar and are invalid after merging. */
+  /** Manifests and indexes, which describe the original jar and are invalid after merging. */
   private static final Pattern DROPPED =
       Pattern.compile(
-          "(?i)META-INF/(MANIFEST\\.MF|INDEX\\.LIST|SIG-[^/]*|[^/]*\\.(SF|RSA|DSA|EC))"
-              + "|(META-INF/versions/\\d+/)?module-info\\.class");
+          "(?i)META-INF/(MANIFEST\\.MF|INDEX\\.LIST)|(META-INF/versions/\\d+/)?module-info\\.class");
+
+  /** The files of a signed jar's signature, which is invalid after merging too. */
+  private static final Pattern SIGNATURE =
+      Pattern.compile("(?i)META-INF/(SIG-[^/]*|[^/]*\\.(SF|RSA|DSA|EC))");
 
   /**
    * Names that may be those of licences or notices. These files are copied to {@link #LICENCES}.
@@ -103,6 +106,7 @@ final class JarContents {
     }
     for (OpenLibrary library : libraries) {
       add(library, isMultiRelease);
+      library.folders.forEach(name -> entries.put(name, () -> new byte[0]));
     }
   }
 
@@ -110,6 +114,8 @@ final class JarContents {
     String label = freeLabel(library.label());
     Map<String, Integer> offered = new HashMap<>();
     SortedMap<String, List<String>> lostTo = new TreeMap<>();
+    boolean isSigned =
+        library.entries.keySet().stream().anyMatch(name -> name.matches("(?i)META-INF/[^/]*\\.SF"));
     List<String> wouldBeActive = new ArrayList<>();
     for (Map.Entry<String, EntryContent> entry : library.entries.entrySet()) {
       String name = entry.getKey();
@@ -118,7 +124,9 @@ final class JarContents {
       }
       boolean isLicence = LICENCE.matcher(name).matches();
       // In its old place, one library's META-INF/LICENSE would seem to be the whole jar's.
-      if ((isLicence && name.matches("META-INF/[^/]*")) || DROPPED.matcher(name).matches()) {
+      if ((isLicence && name.matches("META-INF/[^/]*"))
+          || DROPPED.matcher(name).matches()
+          || (isSigned && SIGNATURE.matcher(name).matches())) {
         continue;
       }
       Matcher versioned = VERSIONED.matcher(name);
@@ -146,8 +154,8 @@ final class JarContents {
                     .formatted(owner, label, firstOf(names))));
     if (!wouldBeActive.isEmpty()) {
       messages.warn(
-          ("the jar lacks %s of %s, which is not multi-release; another library is,"
-                  + " and Java would then use such files in place of others")
+          ("the jar lacks %s of %s: that library is not multi-release, but the exported jar is,"
+                  + " so Java would start to use such files")
               .formatted(firstOf(wouldBeActive), label));
     }
   }

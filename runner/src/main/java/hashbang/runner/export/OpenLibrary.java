@@ -31,6 +31,9 @@ final class OpenLibrary implements Closeable {
   /** Its files, by their names in a jar. */
   final SortedMap<String, EntryContent> entries = new TreeMap<>();
 
+  /** Its folders, each with a slash at the end. An empty one can be looked up too. */
+  final Set<String> folders = new HashSet<>();
+
   /** The dot files, dot folders and jars that lie in a folder, which are not among its entries. */
   final List<Path> leftOut = new ArrayList<>();
 
@@ -51,7 +54,9 @@ final class OpenLibrary implements Closeable {
       jar = opened;
       manifest = Objects.requireNonNullElse(opened.getManifest(), new Manifest());
       for (JarEntry entry : Collections.list(opened.entries())) {
-        if (!entry.isDirectory()) {
+        if (entry.isDirectory()) {
+          folders.add(entry.getName());
+        } else {
           entries.put(entry.getName(), () -> read(opened, entry));
         }
       }
@@ -99,6 +104,7 @@ final class OpenLibrary implements Closeable {
         } else if (isFile) {
           entries.put(name, () -> Files.readAllBytes(path));
         } else if (Files.isDirectory(path)) {
+          folders.add(name + "/");
           list(path, wanted, new HashSet<>(above));
         }
       }

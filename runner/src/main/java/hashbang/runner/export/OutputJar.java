@@ -77,21 +77,24 @@ final class OutputJar {
   }
 
   private static void fill(ZipOutputStream zip, JarContents contents) throws IOException {
-    Set<String> folders = new HashSet<>();
+    Set<String> written = new HashSet<>();
     ByteArrayOutputStream manifest = new ByteArrayOutputStream();
     contents.manifest.write(manifest);
-    put(zip, JarFile.MANIFEST_NAME, manifest.toByteArray(), folders);
+    put(zip, JarFile.MANIFEST_NAME, manifest.toByteArray(), written);
     for (Map.Entry<String, EntryContent> entry : contents.entries.entrySet()) {
-      put(zip, entry.getKey(), entry.getValue().read(), folders);
+      put(zip, entry.getKey(), entry.getValue().read(), written);
     }
   }
 
   /** Writes an entry after those of its folders, which libraries need to scan a package. */
-  private static void put(ZipOutputStream zip, String name, byte[] content, Set<String> folders)
+  private static void put(ZipOutputStream zip, String name, byte[] content, Set<String> written)
       throws IOException {
+    if (!written.add(name)) {
+      return;
+    }
     String folder = name.substring(0, name.lastIndexOf('/', name.length() - 2) + 1);
-    if (!folder.isEmpty() && folders.add(folder)) {
-      put(zip, folder, new byte[0], folders);
+    if (!folder.isEmpty()) {
+      put(zip, folder, new byte[0], written);
     }
     ZipEntry entry = new ZipEntry(name);
     entry.setTimeLocal(TIME);

@@ -74,7 +74,7 @@ public record CacheFolder(File folder) {
     } catch (IOException | InvalidPathException e) {
       throw new IOException(folder + " can't be written", e);
     }
-    throw new IOException(folder + " is not yours alone");
+    throw new IOException("other users have access to " + folder);
   }
 
   public void remove(String key) {

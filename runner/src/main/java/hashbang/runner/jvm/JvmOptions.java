@@ -8,7 +8,7 @@ import hashbang.runner.script.ManifestValue;
 import java.nio.charset.Charset;
 import java.util.List;
 
-/** What must be known of the {@code java} command's options. */
+/** Classifies the options of the {@code java} command. */
 final class JvmOptions {
   private static final List<String> CLASS_PATH =
       List.of("-cp", "-classpath", "--class-path", "-Djava.class.path");

@@ -33,7 +33,7 @@ record JvmProbe(String java, Path folder, Machine machine) {
     }
   }
 
-  /** Fails at the option that follows the longest start of the list that the JVM accepts. */
+  /** Fails at the option that the JVM rejects. Each is tested with all those before it. */
   void check(List<ManifestValue> options) throws ExitException, IOException, InterruptedException {
     for (ManifestValue option : options) {
       JvmOptions.check(option);

@@ -103,7 +103,7 @@ public record ScriptManifest(
       messages.report(problem);
     }
     List<Diagnostic> malformed = malformedValues(false);
-    if (!problems.isEmpty() && hasUnreadableLine()) {
+    if (hasUnreadableLine()) {
       throw ExitException.withStatus(1);
     } else if (!malformed.isEmpty()) {
       throw ExitException.at(malformed.get(0));
@@ -150,7 +150,8 @@ public record ScriptManifest(
   }
 
   private boolean hasUnreadableLine() {
-    return problems.stream().anyMatch(problem -> problem.severity() == Severity.ERROR);
+    return !problems.isEmpty() // This keeps streams out of a warm run.
+        && problems.stream().anyMatch(problem -> problem.severity() == Severity.ERROR);
   }
 
   private List<Diagnostic> malformedValues(boolean hasOtherBoms) {

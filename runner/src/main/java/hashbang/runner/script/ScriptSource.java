@@ -67,8 +67,7 @@ public record ScriptSource(String name, byte[] content, Extent extent, int skipp
     String name = invocation.scripts().get(0);
     ScriptSource script = name.equals("-") ? null : readAll(invocation, false).get(0);
     if (script == null || !script.isFile()) {
-      throw ExitException.misuse(
-          option + " needs a script file, and can't read " + name + " as one");
+      throw ExitException.misuse(option + " needs a script file, and can't read '" + name + "'");
     }
     return script;
   }

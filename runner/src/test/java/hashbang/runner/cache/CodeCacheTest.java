@@ -77,7 +77,7 @@ class CodeCacheTest extends CodeCacheFixture {
       textBlock =
           """
           x=1 → it is run with x=1
-          -f → only a script file that is run by itself is compiled as a whole
+          -f → only a script file that is run by itself is cached, not -e, -f or standard input
           """)
   void aCommandLineThatTheKeyDoesNotCoverIsNotCached(String option, String reason)
       throws Throwable {
@@ -130,7 +130,7 @@ class CodeCacheTest extends CodeCacheFixture {
     cachedRun();
     Files.setPosixFilePermissions(codeFolder(), PosixFilePermissions.fromString("rwx-w--w-"));
     assertThat(run())
-        .isEqualTo(new Run("not cached: .cache/hashbang/code is not yours alone", "1", ""));
+        .isEqualTo(new Run("not cached: other users have access to .cache/hashbang/code", "1", ""));
   }
 
   @Test

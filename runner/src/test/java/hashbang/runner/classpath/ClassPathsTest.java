@@ -49,6 +49,19 @@ class ClassPathsTest extends MachineFixture {
   }
 
   @Test
+  void aTabSeparatesReferencesAndOnesInALinkedJarStartFromTheLink() throws IOException {
+    File a = jar("a.jar", "link.jar\tb.jar");
+    File b = jar("b.jar", "");
+    File c = jar("c.jar", "");
+    Path real = jar("real/link.jar", "c.jar").toPath();
+    File link = Files.createSymbolicLink(folder.resolve("link.jar"), real).toFile();
+    assertThat(ClassPaths.withReferenced(List.of(a))).containsExactly(a, link, c, b);
+    try (URLClassLoader jvm = ClassLoaders.over(ClassLoader.getPlatformClassLoader(), List.of(a))) {
+      assertThat(Collections.list(jvm.findResources("META-INF/MANIFEST.MF"))).hasSize(4);
+    }
+  }
+
+  @Test
   void aMissingFileIsListedButWhatNamesNoFileIsNot() throws IOException {
     File a = jar("a.jar", "gone.jar no-such-scheme:b.jar bad%.jar text");
     File text = new File(file("text", "not a jar"));

@@ -145,7 +145,8 @@ class ExportTest extends CompilerFixture {
     file("big.scm", "(define (huge f) " + "(f f f f f f f f f f)".repeat(1200) + ")");
     file("main.scm", "(import (big)) (huge list)");
     assertThat(refusal("out.jar", script))
-        .contains("the method huge of big is too large for the JVM", "big.scm into a library");
+        .contains(
+            "the method huge of big is too large for the JVM", "big.scm into smaller libraries");
   }
 
   private void export(String jar, String name) throws ExitException {

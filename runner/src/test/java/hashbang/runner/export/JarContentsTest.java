@@ -60,7 +60,8 @@ class JarContentsTest extends CompilerFixture {
   @ParameterizedTest
   @ValueSource(strings = {"module-info.class", "META-INF/A.SF", "META-INF/A.EC"})
   void whatDescribesTheOriginalJarIsDropped(String name) throws IOException {
-    assertThat(merge(Map.of(name, "a"), Map.of(name, "b"))).isEmpty();
+    Map<String, String> signed = Map.of(name, "a", "META-INF/B.SF", "");
+    assertThat(merge(signed, signed)).isEmpty();
     assertThat(messages).isEmpty();
   }
 
@@ -81,10 +82,14 @@ class JarContentsTest extends CompilerFixture {
         "META-INF/license-keys.properties",
         "META-INF/notices.json",
         "META-INF/licenses/index.txt",
-        "META-INF/services/p.License"
+        "META-INF/services/p.License",
+        "META-INF/key.rsa",
+        "META-INF/sig-config.properties",
+        "empty/"
       })
-  void dataThatIsNamedLikeALicenceStaysInPlace(String name) throws IOException {
-    assertThat(merge(Map.of(name, "a"), Map.of("other", ""))).containsEntry(name, "a");
+  void dataThatIsEmptyOrNamedLikeALicenceOrSignatureStaysInPlace(String name) throws IOException {
+    assertThat(merge(Map.of(name, "a"), Map.of("other", "")))
+        .containsEntry(name, name.endsWith("/") ? "" : "a");
   }
 
   @Test
@@ -114,7 +119,7 @@ class JarContentsTest extends CompilerFixture {
                 Map.of(MANIFEST, "Multi-Release: true\n", NINE + "y", "b")))
         .isEqualTo(Map.of(NINE + "y", "b"));
     assertThat(contents.manifest.getMainAttributes().getValue("Multi-Release")).isEqualTo("true");
-    assertThat(messages).singleElement().asString().contains("lacks " + NINE + "x of lib,");
+    assertThat(messages).singleElement().asString().contains("lacks " + NINE + "x of lib:");
   }
 
   private Map<String, String> merge(Map<String, String> first, Map<String, String> second)

@@ -86,7 +86,7 @@ class CacheFolderTest extends MachineFixture {
     Files.setPosixFilePermissions(path, PosixFilePermissions.fromString(mode));
     assertThat(cache.read("a")).isEmpty();
     assertThatThrownBy(() -> cache.write("b", new byte[0]))
-        .hasMessage(path + " is not yours alone");
+        .hasMessage("other users have access to " + path);
     assertThat(files()).hasSize(1);
   }
 

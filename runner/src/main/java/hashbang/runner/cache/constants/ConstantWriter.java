@@ -11,6 +11,7 @@ import gnu.expr.Language;
 import gnu.expr.ModuleExp;
 import gnu.expr.PairClassType;
 import gnu.kawa.io.URLPath;
+import gnu.lists.PairWithPosition;
 import gnu.mapping.Environment;
 import gnu.mapping.NamedLocation;
 import gnu.mapping.SimpleSymbol;
@@ -57,15 +58,15 @@ public final class ConstantWriter {
   private final DataOutputStream parts = new DataOutputStream(filling);
   private final Map<String, Integer> numbersByField = new LinkedHashMap<>();
   private final StaticFields statics;
-  private final UnaryOperator<String> changeText;
+  private final UnaryOperator<String> rename;
 
   /** Whether the constants may refer to classes, variables and macros of the compiler's JVM. */
   private final boolean allowsReferences;
 
   private ConstantWriter(
-      StaticFields statics, UnaryOperator<String> changeText, boolean allowsReferences) {
+      StaticFields statics, UnaryOperator<String> rename, boolean allowsReferences) {
     this.statics = statics;
-    this.changeText = changeText;
+    this.rename = rename;
     this.allowsReferences = allowsReferences;
   }
 
@@ -74,9 +75,11 @@ public final class ConstantWriter {
     return new ConstantWriter(new StaticFields(imported), UnaryOperator.identity(), true);
   }
 
-  /** For constants that are {@link #isData data}. Each Java string in them is changed. */
-  public static ConstantWriter forData(UnaryOperator<String> changeText) {
-    return new ConstantWriter(new StaticFields(List.of()), changeText, false);
+  /**
+   * For constants that are {@link #isData data}. The sources that they were read from are renamed.
+   */
+  public static ConstantWriter forData(UnaryOperator<String> rename) {
+    return new ConstantWriter(new StaticFields(List.of()), rename, false);
   }
 
   /** Whether {@code value} is made of only numbers, lists and the like, and Kawa's own objects. */
@@ -147,9 +150,7 @@ public final class ConstantWriter {
 
   private boolean writeByValue(Object value) throws IOException {
     if (value instanceof String text) {
-      start(
-          text.intern() == text ? ConstantKind.INTERNED_STRING : ConstantKind.STRING,
-          changeText.apply(text));
+      start(text.intern() == text ? ConstantKind.INTERNED_STRING : ConstantKind.STRING, text);
     } else if (value instanceof Keyword keyword && Keyword.make(keyword.getName()) == value) {
       start(ConstantKind.KEYWORD, keyword.getName());
     } else if (value instanceof SimpleSymbol symbol && Symbol.valueOf(symbol.getName()) == value) {
@@ -202,7 +203,10 @@ public final class ConstantWriter {
     } else if (fields.containsKey(type) || isPlainData(type)) {
       start(ConstantKind.DATA, type.getName());
       for (Field field : fields.computeIfAbsent(type, KawaFields::instanceFields)) {
-        writePart(field.getType(), KawaFields.get(field, value));
+        Object part = KawaFields.get(field, value);
+        boolean isPosition =
+            value instanceof PairWithPosition && field.getName().equals("filename");
+        writePart(field.getType(), isPosition && part != null ? rename.apply((String) part) : part);
       }
     } else {
       return false;

@@ -1,6 +1,8 @@
 package hashbang.runner.cache.watch;
 
 import gnu.expr.ModuleManager;
+import hashbang.directives.manifest.Manifest;
+import hashbang.reader.Hashbang;
 import hashbang.runner.classpath.ClassPaths;
 import hashbang.runner.classpath.HandlerLoader;
 import java.io.File;
@@ -16,6 +18,9 @@ import kawa.standard.Scheme;
 
 /** The class loader that the compiler looks through. It notes the classes that are asked for. */
 final class ClassWatch extends ModuleParent {
+  private static final List<String> BUILT_IN =
+      List.of(originOf(Scheme.class), originOf(Hashbang.class), originOf(Manifest.class));
+
   private final Obstacles obstacles;
 
   /** Each class that was found, with the place of its first use. */
@@ -87,9 +92,8 @@ final class ClassWatch extends ModuleParent {
   /** Whether a class is the JDK's, Kawa's or Hashbang's, all of which the cache's key covers. */
   private static boolean isBuiltIn(Class<?> type) {
     return type.getModule().isNamed()
-        || originOf(type).equals(originOf(Scheme.class))
-        || type.getName().startsWith("hashbang.")
-        || type.getName().startsWith("srfi.220");
+        || BUILT_IN.contains(originOf(type))
+        || (type.getName().startsWith("srfi.220") && !type.getName().matches("srfi.220\\d.*"));
   }
 
   private static String originOf(Class<?> type) {

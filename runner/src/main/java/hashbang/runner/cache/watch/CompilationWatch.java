@@ -93,12 +93,13 @@ public final class CompilationWatch implements AutoCloseable {
     return position.equals(compilation.getMessages());
   }
 
-  /** The ending for a reason that names the first use of this very constant. */
+  /** Returns ", at FILE:LINE" for the first use of this very constant, if that is known. */
+  @SuppressWarnings("ReferenceEquality")
   public String placeOfConstant(Object value) {
-    return placeOf(use -> holds(use, value));
+    return placeOf(use -> use.valueIfConstant() == value);
   }
 
-  /** The ending for a reason that names the first use of a procedure or method of Kawa's. */
+  /** The same, for the first use of a procedure or method of Kawa's with one of these names. */
   public String placeOfName(Set<String> names) {
     String place = placeOf(use -> names.contains(EvaluationWatch.compiledName(use)));
     return place.isEmpty()
@@ -106,18 +107,17 @@ public final class CompilationWatch implements AutoCloseable {
         : place;
   }
 
-  /** Kawa puts some constants into a call without a form of their own. */
-  @SuppressWarnings("ReferenceEquality")
-  private static boolean holds(Expression expression, Object value) {
+  /** The parts of a call that Kawa or a macro has made may not have been reported themselves. */
+  private static boolean holds(Expression expression, Predicate<Expression> test) {
     return expression instanceof ApplyExp call
-        ? holds(call.getFunction(), value)
-            || Stream.of(call.getArgs()).anyMatch(one -> holds(one, value))
-        : expression.valueIfConstant() == value;
+        ? holds(call.getFunction(), test)
+            || Stream.of(call.getArgs()).anyMatch(one -> holds(one, test))
+        : test.test(expression);
   }
 
   private String placeOf(Predicate<Expression> test) {
     return uses.stream()
-        .filter(use -> use.line() > 0 && test.test(use.expression()))
+        .filter(use -> use.line() > 0 && holds(use.expression(), test))
         .map(use -> Obstacles.at(use.file(), use.line()))
         .findFirst()
         .orElse("");

@@ -8,6 +8,7 @@ import gnu.expr.Expression;
 import gnu.expr.LambdaExp;
 import gnu.expr.PrimProcedure;
 import gnu.expr.ReferenceExp;
+import gnu.expr.ThisExp;
 import gnu.mapping.CallContext;
 import gnu.mapping.Procedure;
 import kawa.lang.Translator;
@@ -33,11 +34,10 @@ final class EvaluationWatch extends CallContext {
 
   @Override
   public void setupApply(Procedure step) {
-    if (step instanceof LambdaExp || (step instanceof ApplyExp call && !makesMacro(call))) {
-      Expression expression = (Expression) step;
+    if (step instanceof Expression expression && runsCode(expression)) {
       String code = Obstacles.at(expression.getFileName(), expression.getLineNumber());
       obstacles.add(
-          "a reader directive or procedural macro of its own ran in the compiler"
+          "code of its own, such as a procedural macro or a reader directive, ran in the compiler"
               + (code.isEmpty() ? obstacles.here() : code));
     }
     super.setupApply(step);
@@ -74,13 +74,21 @@ final class EvaluationWatch extends CallContext {
         };
   }
 
-  /** These calls only wrap a transformer. To run the transformer would be a step of its own. */
-  private static boolean makesMacro(ApplyExp call) {
-    if (call.getFunctionValue() instanceof PrimProcedure primitive) {
-      return primitive.getMethod() != null
-          && primitive.getMethod().getDeclaringClass().getName().equals("kawa.lang.Macro");
+  /** Whether a step does more than wrap a transformer as a macro. */
+  private static boolean runsCode(Expression step) {
+    if (step instanceof ApplyExp call && call.getFunctionValue() instanceof PrimProcedure direct) {
+      return direct.getMethod() == null
+          || !direct.getMethod().getDeclaringClass().getName().equals("kawa.lang.Macro");
+    } else if (step instanceof ApplyExp call) {
+      return !wrapsTransformer(fieldOfCalled(call));
+    } else if (step instanceof ReferenceExp name && !(name instanceof ThisExp)) {
+      // A transformer may be a variable that holds a compiled procedure, whose steps are not seen.
+      return !Compilation.getCurrent().isApplyFunction(name) && !wrapsTransformer(fieldOf(name));
     }
-    Field procedure = fieldOfCalled(call);
+    return step instanceof LambdaExp;
+  }
+
+  private static boolean wrapsTransformer(@Nullable Field procedure) {
     return procedure != null
         && procedure.getDeclaringClass().getName().equals("srfi.220")
         && procedure.getName().endsWith("%directive-transformer");

@@ -17,12 +17,12 @@ final class Obstacles {
     this.compiler = compiler;
   }
 
-  /** The ending for a reason that names a place, or nothing if that is unknown. */
+  /** Returns ", at FILE:LINE" for a reason, or the empty string if the place is unknown. */
   static String at(@Nullable String file, int line) {
     return file == null || line <= 0 ? "" : ", at " + file + ":" + line;
   }
 
-  /** The ending for a reason that names the compiler's present place. */
+  /** Like {@link #at}, for the place where the compiler is now. */
   String here() {
     Lexer reader = Compilation.getCurrent() == null ? null : Compilation.getCurrent().lexer;
     // While the next form is being read, the compiler is at no line.

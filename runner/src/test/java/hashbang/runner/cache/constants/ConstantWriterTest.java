@@ -7,6 +7,7 @@ import gnu.expr.Language;
 import gnu.lists.FVector;
 import gnu.lists.LList;
 import gnu.lists.Pair;
+import gnu.lists.PairWithPosition;
 import hashbang.runner.fixtures.CompilerFixture;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -80,9 +81,11 @@ class ConstantWriterTest extends CompilerFixture {
   }
 
   @Test
-  void theStringsInDataCanBeChanged() throws Throwable {
-    assertThat(copy(ConstantWriter.forData(text -> text + "!"), LList.list1("a")))
-        .isEqualTo(LList.list1("a!"));
+  void onlyTheNamesOfSourcesAreChanged() throws Throwable {
+    Object list = PairWithPosition.make("a.scm", LList.Empty, "a.scm", 1, 1);
+    PairWithPosition copy = (PairWithPosition) copy(ConstantWriter.forData(name -> "b.scm"), list);
+    assertThat(copy.getFileName()).isEqualTo("b.scm");
+    assertThat(copy.getCar()).isEqualTo("a.scm");
   }
 
   @Test

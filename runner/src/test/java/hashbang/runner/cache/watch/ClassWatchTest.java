@@ -58,15 +58,17 @@ class ClassWatchTest extends CodeCacheFixture {
     assertThat(run().outcome()).isEqualTo("compiled and cached: more/p/Late.class has changed");
   }
 
-  @Test
-  void aClassFromAFolderPreventsCaching() throws Throwable {
-    ClassType loose = new ClassType("Loose");
+  @ParameterizedTest
+  @CsvSource({"Loose", "hashbang.Loose", "srfi.2200"})
+  void aClassFromAFolderPreventsCaching(String name) throws Throwable {
+    ClassType loose = new ClassType(name);
     loose.setSuper("java.lang.Object");
     loose.setModifiers(Access.PUBLIC);
-    Files.write(Path.of(file("classes/Loose.class", "")), loose.writeToArray());
+    String path = file("classes/" + name.replace('.', '/') + ".class", "");
+    Files.write(Path.of(path), loose.writeToArray());
     classPath.add(folder.resolve("classes").toFile());
-    assertThat(outcomeOf("(newline)\n(display (instance? 1 Loose))\n(newline)"))
-        .isEqualTo("not cached: it uses the class Loose, which is not in a jar, at a.scm:2");
+    assertThat(outcomeOf("(newline)\n(display (instance? 1 " + name + "))\n(newline)"))
+        .isEqualTo("not cached: it uses the class " + name + ", which is not in a jar, at a.scm:2");
   }
 
   @Test

@@ -16,7 +16,7 @@ class CompilationWatchTest extends CodeCacheFixture {
       quoteCharacter = '`',
       textBlock =
           """
-          (define-syntax m (lambda (x) 1)) (m) → procedural macro of its own ran in the compiler → 2
+          (define-syntax m (lambda (x) 1)) (m) → such as a procedural macro or a reader directive, ran in the compiler → 2
           (define-macro (m) 1) (m) → procedural macro → 2
           (let-syntax ((m¶(begin (newline) (syntax-rules () ((_) 1))))) (m)) → procedural macro → 3
           (define-library (l) (export m) (import (kawa base))¶(begin (define-syntax m (lambda (x) 1)))) (import (l)) (m) → procedural macro → 3
@@ -27,6 +27,10 @@ class CompilationWatchTest extends CodeCacheFixture {
           (write 'load)¶(eval 1) → eval or load → 3
           (define (f load) load)¶(eval 1) → eval or load → 3
           (import (srfi 220))¶(define-reader-directive one (lambda (port) 1)) #!one → a reader directive → 3
+          (define-syntax e (syntax-rules () ((_ x) (eval x))))¶(display (e 1)) → eval or load → 3
+          (define-syntax m cadr) (m 1) → procedural macro → 2
+          (let-syntax ((m cadr)) (m 1)) → procedural macro → 2
+          (import (srfi 220)) (define-directive-syntax m caddr) (display #! m¶1) → procedural macro → 2
           (map load '()) → eval or load → 2
           (import (rename (scheme eval) (eval run)))¶(run 1) → eval or load → 3
           (display¶'#,(path "x")) → a constant of the class gnu.kawa.io. → 3
@@ -49,6 +53,13 @@ class CompilationWatchTest extends CodeCacheFixture {
   }
 
   @Test
+  void aLibrarysProcedureMayBeTheTransformer() throws Throwable {
+    file("b.scm", "(define (helper form) (get-environment-variable \"HOME\"))");
+    assertThat(outcomeOf("(import (b))\n(define-syntax m helper) (display (m))"))
+        .endsWith("ran in the compiler, at a.scm:2");
+  }
+
+  @Test
   void aReasonInAnotherFileNamesThatFile() throws Throwable {
     file("b.scm", "\n\n(define x (constant-fold - 1))");
     assertThat(outcomeOf("(import (b)) x")).endsWith("with constant-fold, at b.scm:3");
@@ -63,6 +74,7 @@ class CompilationWatchTest extends CodeCacheFixture {
           """
           (define x 1) (display &{a&[x]b}) → a1b
           (display &{a&[1]b&(+ 1 1)&~3d[3]}) → a1b2  3
+          (define-alias choose if) (display (choose #t 1 2)) → 1
           (display &{plain&newline;text}) → plain¶text
           (display 1) ; define-for-syntax begin-for-syntax constant-fold eval → 1
           (display "(define-for-syntax x 1)") → (define-for-syntax x 1)
