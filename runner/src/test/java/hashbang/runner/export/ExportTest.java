@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -147,6 +148,20 @@ class ExportTest extends CompilerFixture {
     assertThat(refusal("out.jar", script))
         .contains(
             "the method huge of big is too large for the JVM", "big.scm into smaller libraries");
+  }
+
+  @Test
+  void theWrittenJarHasALibrarysPackageVersionAndEmptyFolders() throws Exception {
+    String manifest = "Manifest-Version: 1.0\nImplementation-Version: 7\n";
+    jar("b.jar", Map.of("META-INF/MANIFEST.MF", manifest, "b/C.class", ""));
+    Files.createDirectories(folder.resolve("res/empty"));
+    file("a.scm", "#! class-path: b.jar res\n");
+    export("out.jar", "a.scm");
+    try (JarFile jar = new JarFile(folder.resolve("out.jar").toFile())) {
+      assertThat(jar.getManifest().getAttributes("b/").getValue("Implementation-Version"))
+          .isEqualTo("7");
+      assertThat(jar.getEntry("empty/")).isNotNull();
+    }
   }
 
   private void export(String jar, String name) throws ExitException {
