@@ -9,6 +9,7 @@ import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.security.CodeSource;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,6 +30,9 @@ final class ClassWatch extends ModuleParent {
   /** The classes that would change the result if a file of their name appeared or vanished. */
   private final Set<String> names = new LinkedHashSet<>();
 
+  /** Kawa asks for a name many times, but one search for it is enough. */
+  private final Set<String> searched = new HashSet<>();
+
   private boolean watching = true;
 
   ClassWatch(Obstacles obstacles) {
@@ -47,7 +51,7 @@ final class ClassWatch extends ModuleParent {
 
   @Override
   protected synchronized ClassLoader loaderFor(String name) {
-    if (watching && !names.contains(name)) {
+    if (watching && searched.add(name)) {
       try {
         found.putIfAbsent(getParent().loadClass(name), obstacles.here());
       } catch (ClassNotFoundException | LinkageError e) {

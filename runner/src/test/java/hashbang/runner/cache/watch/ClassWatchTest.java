@@ -59,15 +59,20 @@ class ClassWatchTest extends CodeCacheFixture {
   }
 
   @ParameterizedTest
-  @CsvSource({"Loose", "hashbang.Loose", "srfi.2200"})
-  void aClassFromAFolderPreventsCaching(String name) throws Throwable {
+  @CsvSource({
+    "Loose, (newline)",
+    "hashbang.Loose, (newline)",
+    "srfi.2200, (newline)",
+    "p.Late, " + TEST
+  })
+  void aClassFromAFolderPreventsCaching(String name, String firstLine) throws Throwable {
     ClassType loose = new ClassType(name);
     loose.setSuper("java.lang.Object");
     loose.setModifiers(Access.PUBLIC);
     String path = file("classes/" + name.replace('.', '/') + ".class", "");
     Files.write(Path.of(path), loose.writeToArray());
     classPath.add(folder.resolve("classes").toFile());
-    assertThat(outcomeOf("(newline)\n(display (instance? 1 " + name + "))\n(newline)"))
+    assertThat(outcomeOf(firstLine + "\n(display (instance? 1 " + name + "))\n(newline)"))
         .isEqualTo("not cached: it uses the class " + name + ", which is not in a jar, at a.scm:2");
   }
 
