@@ -119,10 +119,10 @@ final class JarContents {
     List<String> wouldBeActive = new ArrayList<>();
     for (Map.Entry<String, EntryContent> entry : library.entries.entrySet()) {
       String name = entry.getKey();
-      if (MAYBE_LICENCE.matcher(name).matches()) {
+      boolean isLicence = LICENCE.matcher(name).matches();
+      if (isLicence || MAYBE_LICENCE.matcher(name).matches()) {
         entries.put(LICENCES + label + "/" + name, entry.getValue());
       }
-      boolean isLicence = LICENCE.matcher(name).matches();
       // In its old place, one library's META-INF/LICENSE would seem to be the whole jar's.
       if ((isLicence && name.matches("META-INF/[^/]*"))
           || DROPPED.matcher(name).matches()

@@ -65,6 +65,14 @@ class JarContentsTest extends CompilerFixture {
     assertThat(messages).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"META-INF/COPYING.md", "META-INF/DEPENDENCIES.md", "p/about.html"})
+  void eachLibrarysCopyOfANoticeIsKept(String name) throws IOException {
+    assertThat(merge(Map.of(name, "a"), Map.of(name, "b")))
+        .containsEntry("META-INF/licenses/lib/" + name, "a")
+        .containsEntry("META-INF/licenses/lib~2/" + name, "b");
+  }
+
   @Test
   void licencesAreKeptApart() throws IOException {
     String licence = "META-INF/LICENSE.txt";
