@@ -60,9 +60,8 @@ public final class DeferredUse extends Syntax {
       }
     }
     for (Pair cell : cells) {
-      UseSite site =
-          cell instanceof PairWithPosition located ? pending.at(cell.getCar(), located) : null;
-      if (site != null && !site.settled) {
+      UseSite site = pending.unsettledAt(cell);
+      if (site != null) {
         site.seenBy(translator);
         if (site.before.stream()
             .map(DirectiveUse::name)

@@ -63,6 +63,12 @@ public final class PendingUses {
     return sites.get(Key.of(form, where));
   }
 
+  /** The site of the form in {@code cell}, if it has one that is not settled yet. */
+  @Nullable UseSite unsettledAt(Pair cell) {
+    UseSite site = cell instanceof PairWithPosition located ? at(cell.getCar(), located) : null;
+    return site != null && !site.settled ? site : null;
+  }
+
   void settle(UseSite site) {
     unsettled -= site.settled ? 0 : 1;
     site.settled = true;

@@ -86,7 +86,7 @@ public final class UseExpander {
   void applyInside(Pair form) throws Fault {
     List<PairWithPosition> cells = new ArrayList<>();
     for (Pair cell : Cells.ofCode(form)) {
-      if (unsettledAt(cell) != null) {
+      if (pending.unsettledAt(cell) != null) {
         cells.add((PairWithPosition) cell);
       }
     }
@@ -102,7 +102,7 @@ public final class UseExpander {
     // The innermost come first, so that a macro gets its form with the directives in it applied.
     for (int i = cells.size() - 1; i >= 0; i--) {
       PairWithPosition cell = cells.get(i);
-      UseSite site = unsettledAt(cell);
+      UseSite site = pending.unsettledAt(cell);
       // A nested directive with an unbound name may be in code that cond-expand will discard.
       if (site != null && (site.scope != null || elements.contains(cell) || anyBound(site))) {
         site.seenBy(translator);
@@ -112,16 +112,10 @@ public final class UseExpander {
   }
 
   private void dropShadowed(Pair cell, Set<Symbol> shadowed) {
-    UseSite site = shadowed.isEmpty() ? null : unsettledAt(cell);
+    UseSite site = shadowed.isEmpty() ? null : pending.unsettledAt(cell);
     if (site != null) {
       site.dropNamed(shadowed);
     }
-  }
-
-  private @Nullable UseSite unsettledAt(Pair cell) {
-    UseSite site =
-        cell instanceof PairWithPosition located ? pending.at(cell.getCar(), located) : null;
-    return site != null && !site.settled ? site : null;
   }
 
   /**
