@@ -29,7 +29,7 @@ public final class Runner {
     }
   }
 
-  /** The one place where the command ends the process. */
+  /** Reports why a run, an export or a manifest command has ended, and exits with its status. */
   static void exit(ExitException end, Machine machine) {
     end.reportTo(machine.messages());
     System.exit(end.status());

@@ -61,7 +61,11 @@ public final class ClassPaths {
     return List.copyOf(byRealFile.values());
   }
 
-  /** References start from {@code base}. The JVM follows links only for the class path's own. */
+  /**
+   * Adds {@code entry} and what it refers to, relative to {@code base}. For a jar that is a
+   * symbolic link, the JVM starts from the link's target if the jar is on the class path itself,
+   * and from the link if another jar named it.
+   */
   private static void addWithReferenced(File entry, File base, Map<File, File> byRealFile)
       throws IOException {
     if (byRealFile.putIfAbsent(entry.getCanonicalFile(), entry) != null) {

@@ -64,7 +64,7 @@ final class OutputJar {
         out -> {
           ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out));
           fill(zip, contents);
-          zip.finish();
+          zip.finish(); // Closing would close the file too, which still has to be synced.
           zip.flush();
         });
   }

@@ -37,7 +37,7 @@ public record Detection(Kind kind, Optional<String> expression, int line, int en
     return expression.orElse(kind.description);
   }
 
-  /** The same for all of {@code detected}, without repeats. */
+  /** Joins the descriptions of {@code detected} with "and", leaving out repeats. */
   public static String describeAll(List<Detection> detected) {
     Set<String> stated = new LinkedHashSet<>();
     for (Detection detection : detected) {

@@ -10,7 +10,7 @@ import java.util.Optional;
  *
  * @param path its real path
  * @param isShownAbsolute whether the user reached it by an absolute path
- * @param environment that of the walk which reached it
+ * @param environment the current folder and the variables of the walk that found this root
  */
 public record Root(Path path, boolean isShownAbsolute, Walk.Environment environment) {
   /** The root of {@code file}'s project. Standard input has none. */

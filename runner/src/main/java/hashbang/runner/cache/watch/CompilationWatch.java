@@ -21,7 +21,7 @@ public final class CompilationWatch implements AutoCloseable {
   private static final String CLASS_TEST = "class-exists:";
 
   private final Path script;
-  private final SourceMessages position;
+  private final SourceMessages compiler;
   private final Obstacles obstacles;
   private final CompilationInputs inputs = new CompilationInputs();
   private final ClassWatch classes;
@@ -34,11 +34,14 @@ public final class CompilationWatch implements AutoCloseable {
 
   private record Use(Expression expression, @Nullable String file, int line) {}
 
-  /** The {@code position} is the object that all of the script's modules report their errors to. */
-  public CompilationWatch(Path script, SourceMessages position) {
+  /**
+   * All of the script's modules report their errors to {@code compiler}, which also holds the file
+   * and line that Kawa has reached.
+   */
+  public CompilationWatch(Path script, SourceMessages compiler) {
     this.script = script;
-    this.position = position;
-    obstacles = new Obstacles(position);
+    this.compiler = compiler;
+    obstacles = new Obstacles(compiler);
     classes = new ClassWatch(obstacles);
     sources = new SourceWatch(script.toString(), inputs, obstacles);
     evaluation = new EvaluationWatch(obstacles);
@@ -63,7 +66,7 @@ public final class CompilationWatch implements AutoCloseable {
     if (expression instanceof ReferenceExp name && name.getName().startsWith(CLASS_TEST)) {
       classes.tested(name.getName().substring(CLASS_TEST.length()));
     }
-    uses.add(new Use(expression, position.getFileName(), position.getLineNumber()));
+    uses.add(new Use(expression, compiler.getFileName(), compiler.getLineNumber()));
     evaluation.expressionMade(expression);
   }
 
@@ -90,7 +93,7 @@ public final class CompilationWatch implements AutoCloseable {
 
   /** Whether {@code compilation} is that of the script or of one of its libraries. */
   public boolean covers(Compilation compilation) {
-    return position.equals(compilation.getMessages());
+    return compiler.equals(compilation.getMessages());
   }
 
   /** Returns ", at FILE:LINE" for the first use of this very constant, if that is known. */
