@@ -64,6 +64,43 @@ class ManifestCommandsTest extends ResolverFixture {
   }
 
   @Test
+  void lockingAgainMovesNoRangeOrSnapshotEvenWithANewDependencyOrADamagedLock() throws Exception {
+    repository.publishText("zed", "1", needs("base:[1,)"));
+    repository.publishVersions("base", "1");
+    publishBuild(1);
+    script("zed:[1,)", "snap:1-SNAPSHOT");
+    jars("--lock");
+    String locked = jars();
+    for (String name : List.of("zed", "base")) {
+      repository.publishText(name, "2", needs("base:[1,)"));
+      repository.publishVersions(name, "1", "2");
+    }
+    publishBuild(2);
+    loseLocalRepository();
+    repository.publishText("new", "1", "");
+    script("new:1", "zed:[1,)", "snap:1-SNAPSHOT");
+    file(LOCK, text(LOCK) + "=======\n");
+    jars("--lock");
+    assertThat(jars()).isEqualTo("new-1 " + locked).contains("zed-1 base-1").endsWith("-1");
+    script("zed:[2,)", "snap:1-SNAPSHOT");
+    jars("--lock");
+    assertThat(jars()).isEqualTo("zed-2 base-1 snap-1-20240101.000000-1");
+    jars("--refresh", "--lock");
+    assertThat(jars()).isEqualTo("zed-2 base-2 snap-1-20240101.000000-2");
+  }
+
+  @Test
+  void aLockThatIsALinkStaysOneAndMustLeadSomewhere() throws Exception {
+    Files.createSymbolicLink(folder.resolve(LOCK), folder.resolve("shared.lock"));
+    assertThat(failure())
+        .endsWith("main.scm.lock:1:1: can't read this lock: it is a link that leads nowhere");
+    assertThat(failure("--lock")).endsWith("leads nowhere");
+    file("shared.lock", "");
+    jars("--lock");
+    assertThat(text("shared.lock")).endsWith("total 2\n");
+  }
+
+  @Test
   void holdsARangeUntilItIsWrittenAgain() throws Exception {
     jars("--lock");
     repository.publishText("zed", "2", "");

@@ -22,19 +22,19 @@ import java.util.Optional;
 final class ClassPathCache {
   /** These choose the settings and the local repository, or activate the profiles of POMs. */
   private static final List<String> PROPERTIES =
-      List.of("user.home", "maven.home", "maven.repo.local", "java.version", "os.name", "os.arch");
+      List.of("user.home", "maven.repo.local", "java.version", "os.name", "os.arch");
 
   private final CacheFolder folder;
   private final String key;
 
   /** The {@code question} must hold all that the answer depends on, apart from the machine. */
   ClassPathCache(List<String> question, Machine machine) {
-    List<String> parts = new ArrayList<>(List.of("format 4"));
+    List<String> parts = new ArrayList<>(List.of("format 5"));
     parts.addAll(question);
     for (String property : PROPERTIES) {
       parts.add(machine.property(property));
     }
-    parts.add(machine.variable("MAVEN_HOME").orElse(""));
+    parts.add(MavenHome.of(machine).toString());
     key = String.join("\0", parts);
     folder = machine.cache("resolved");
   }

@@ -31,6 +31,10 @@ import java.util.List;
 public record Dependencies(Resolver resolver, Machine machine, boolean offline, boolean refresh) {
   /** The manifest's jars in class-path order, as if there were no lock. */
   public List<Jar> resolve(ScriptManifest manifest) throws ExitException {
+    return resolve(manifest, List.of());
+  }
+
+  private List<Jar> resolve(ScriptManifest manifest, List<Coordinates> kept) throws ExitException {
     List<ManifestValue> artifacts = manifest.artifacts();
     if (artifacts.isEmpty()) {
       return List.of();
@@ -44,10 +48,13 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
             Manifest.Key.REPOSITORIES)) {
       question.add(value.keyAndText());
     }
+    for (Coordinates jar : kept) {
+      question.add(jar.toString());
+    }
     ClassPathCache cache = new ClassPathCache(question, machine);
     ClassPath answer = refresh ? null : cache.read(offline).orElse(null);
     if (answer == null) {
-      answer = (ClassPath) ask(Goal.CLASS_PATH, manifest, List.of());
+      answer = (ClassPath) ask(Goal.CLASS_PATH, manifest, kept);
       cache.write(answer);
     }
     for (Warning warning : answer.warnings()) {
@@ -73,7 +80,7 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
       return answer.jars();
     } else if (answer == null) {
       try {
-        answer = (ClassPath) resolver.resolve(query(Goal.LOCKED_JARS, manifest, pins));
+        answer = (ClassPath) resolver.resolve(query(Goal.LOCKED_JARS, manifest, namesOf(pins)));
       } catch (UnresolvedException e) {
         throw lock.error(pins.get(e.index).line(), Messages.causeOf(e));
       }
@@ -86,10 +93,11 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
     return answer.jars();
   }
 
-  /** Resolves as if there were no lock, writes one, and returns the number of its jars. */
+  /** Writes a lock, and returns the number of its jars. Only a refresh moves what was locked. */
   public int writeLock(ScriptManifest manifest, LockFile lock) throws ExitException {
+    List<Coordinates> before = lock.readToReplace();
     List<Pin> pins = new ArrayList<>();
-    for (Jar jar : resolve(manifest)) {
+    for (Jar jar : resolve(manifest, refresh ? List.of() : before)) {
       pins.add(pin(jar, manifest.get(Manifest.Key.DEPENDENCIES).get(0)));
     }
     lock.write(pins, manifest);
@@ -101,7 +109,7 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
     List<Pin> pins = lock.appliesTo(manifest) ? lock.readFor(manifest) : List.of();
     return manifest.artifacts().isEmpty()
         ? List.of()
-        : ((Tree) ask(Goal.TREE, manifest, pins)).lines();
+        : ((Tree) ask(Goal.TREE, manifest, namesOf(pins))).lines();
   }
 
   private Pin pin(Jar jar, ManifestValue blamed) throws ExitException {
@@ -119,17 +127,20 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
     }
   }
 
-  private Resolver.Result ask(Goal goal, ScriptManifest manifest, List<Pin> pins)
+  private Resolver.Result ask(Goal goal, ScriptManifest manifest, List<Coordinates> locked)
       throws ExitException {
     try {
-      return resolver.resolve(query(goal, manifest, pins));
+      return resolver.resolve(query(goal, manifest, locked));
     } catch (UnresolvedException e) {
       throw manifest.artifacts().get(e.index).error(Messages.causeOf(e));
     }
   }
 
-  private Query query(Goal goal, ScriptManifest manifest, List<Pin> pins) {
-    List<Coordinates> locked = pins.stream().map(Pin::coordinates).toList();
+  private static List<Coordinates> namesOf(List<Pin> pins) {
+    return pins.stream().map(Pin::coordinates).toList();
+  }
+
+  private Query query(Goal goal, ScriptManifest manifest, List<Coordinates> locked) {
     return new Query(goal, manifest, locked, offline, refresh, machine);
   }
 }

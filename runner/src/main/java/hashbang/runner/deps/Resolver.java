@@ -17,14 +17,14 @@ public interface Resolver {
     CLASS_PATH,
     /** A {@link ClassPath} of the locked jars and no others. */
     LOCKED_JARS,
-    /** A {@link Tree}, in which a range stands for its locked version. */
+    /** A {@link Tree} of the dependencies. */
     TREE
   }
 
   /**
    * A manifest to resolve, and how to treat it.
    *
-   * @param locked the jars of the script's lock
+   * @param locked the jars of the script's lock, whose versions a range or a snapshot keeps
    * @param refresh whether to ask for newer versions even if that has been done today
    */
   record Query(

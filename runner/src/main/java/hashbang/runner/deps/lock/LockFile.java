@@ -8,6 +8,7 @@ import hashbang.reader.Diagnostic.Severity;
 import hashbang.runner.host.AtomicWrite;
 import hashbang.runner.host.CacheFolder;
 import hashbang.runner.host.ExitException;
+import hashbang.runner.script.Coordinates;
 import hashbang.runner.script.ManifestValue;
 import hashbang.runner.script.ScriptManifest;
 import hashbang.runner.script.ScriptSource;
@@ -16,6 +17,8 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +51,7 @@ public final class LockFile {
    */
   public boolean appliesTo(ScriptManifest manifest) {
     try {
-      return file.exists() && (!manifest.artifacts().isEmpty() || text().contains(LockText.HEADER));
+      return isThere() && (!manifest.artifacts().isEmpty() || text().contains(LockText.HEADER));
     } catch (IOException notALock) {
       return false;
     }
@@ -56,12 +59,7 @@ public final class LockFile {
 
   /** Reads the lock's jars. It must have been written for this very manifest. */
   public List<Pin> readFor(ScriptManifest manifest) throws ExitException {
-    LockText lock;
-    try {
-      lock = new LockText(textUnlessNewer(), this);
-    } catch (IOException e) {
-      throw error(1, "can't read this lock: " + e.getMessage());
-    }
+    LockText lock = new LockText(textUnlessNewer(), this);
     Map<String, ManifestValue> now = manifestLines(manifest);
     for (Map.Entry<String, ManifestValue> line : now.entrySet()) {
       if (!lock.manifest.contains(line.getKey())) {
@@ -97,16 +95,16 @@ public final class LockFile {
     }
   }
 
-  /** Replaces the lock in one step, unless it is in a newer format. */
+  /** The jars of a lock that is about to be replaced. It may be missing, outdated or damaged. */
+  public List<Coordinates> readToReplace() throws ExitException {
+    return isThere() ? LockText.jarsNamedIn(textUnlessNewer()) : List.of();
+  }
+
+  /** Replaces the lock in one step. If it is a link, the link stays. */
   public void write(List<Pin> jars, ScriptManifest manifest) throws ExitException {
-    try {
-      textUnlessNewer();
-    } catch (IOException none) {
-      // There is nothing to keep.
-    }
     String text = LockText.of(jars, manifestLines(manifest).keySet());
     try {
-      AtomicWrite.durably(file, out -> out.write(text.getBytes(UTF_8)));
+      AtomicWrite.durably(file.getCanonicalFile(), out -> out.write(text.getBytes(UTF_8)));
     } catch (IOException e) {
       throw error(1, "can't write this lock: " + e.getMessage());
     }
@@ -131,8 +129,21 @@ public final class LockFile {
     return error(line, "this lock " + fault + "; restore it, or " + remedy());
   }
 
-  private String textUnlessNewer() throws IOException, ExitException {
-    String text = text();
+  private boolean isThere() {
+    try {
+      return file.exists() || Files.isSymbolicLink(file.toPath());
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+
+  private String textUnlessNewer() throws ExitException {
+    String text;
+    try {
+      text = text();
+    } catch (IOException e) {
+      throw error(1, "can't read this lock: " + e.getMessage());
+    }
     if (LockText.formatOf(text) > LockText.FORMAT) {
       String message =
           "this lock has format version %d, and this Hashbang reads only %d;"
@@ -149,7 +160,7 @@ public final class LockFile {
 
   private String text() throws IOException {
     if (!file.isFile()) {
-      throw new IOException("it is not a file");
+      throw new IOException(file.exists() ? "it is not a file" : "it is a link that leads nowhere");
     }
     try (InputStream in = new FileInputStream(file)) {
       String text = new String(in.readNBytes(MOST_BYTES), UTF_8);

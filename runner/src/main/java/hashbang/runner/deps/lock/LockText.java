@@ -60,6 +60,17 @@ final class LockText {
     return String.join("\n", lines) + "\n";
   }
 
+  /** The jars on those lines of a text that can be read, whatever is wrong with the rest. */
+  static List<Coordinates> jarsNamedIn(String text) {
+    return text.lines()
+        .map(line -> line.strip().split(" ", -1))
+        .filter(
+            words ->
+                words.length == 4 && words[0].equals("jar") && Coordinates.namesOneFile(words[1]))
+        .map(words -> Coordinates.parse(words[1]))
+        .toList();
+  }
+
   /** The format version that a text starts with, or -1. */
   static int formatOf(String text) {
     String first = text.stripLeading().split("\n", 2)[0].strip();

@@ -8,10 +8,12 @@ import java.io.InterruptedIOException;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.http.client.HttpResponseException;
 import org.apache.maven.model.io.xpp3.MavenXpp3Reader;
 import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
@@ -19,6 +21,7 @@ import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.DependencyCollectionException;
 import org.eclipse.aether.graph.DependencyNode;
+import org.eclipse.aether.repository.Proxy;
 import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.eclipse.aether.resolution.ArtifactResult;
@@ -109,20 +112,41 @@ record FailureExplainer(MavenSession maven) {
     if (response.isPresent()) {
       return where + explainStatus(response.get().getStatusCode(), from);
     } else if (find(cause, InterruptedIOException.class).isPresent()) {
-      return "%s did not answer in time when asked for %s; check the network, or try again later"
-          .formatted(where, what);
+      return "%s did not answer in time when asked for %s; %s"
+          .formatted(
+              where, what, unusedProxy(from).orElse("check the network, or try again later"));
     } else if (find(cause, ChecksumFailureException.class).isPresent()) {
       return ("the checksum of %s from %s is wrong or missing, so it was not used (%s);"
               + " tell the repository's owner")
           .formatted(what, where, rootMessage(cause));
     } else if (from.isBlocked()) {
-      return "Maven's settings.xml blocks " + where;
+      String blocked =
+          ArtifactNames.withoutCredentials(from.getMirroredRepositories().get(0).getUrl());
+      return "the mirror '%s' in Maven's settings.xml blocks %s".formatted(from.getId(), blocked);
     }
     return find(cause, FileSystemException.class)
         .map(e -> "can't copy %s to the local repository (%s)".formatted(what, e))
         .orElse(
-            "can't reach %s (%s); check the URL and the network"
-                .formatted(where, rootMessage(cause)));
+            "can't reach %s (%s); %s"
+                .formatted(
+                    where,
+                    rootMessage(cause),
+                    unusedProxy(from).orElse("check the URL and the network")));
+  }
+
+  /** Many programs take their proxy from a variable, but neither Java nor Maven does. */
+  private Optional<String> unusedProxy(RemoteRepository from) {
+    String advice =
+        "%s is set but not used, as in Maven; add a <proxy> to Maven's settings.xml, or give -D%s.proxyHost and -D%2$s.proxyPort";
+    return Stream.of(from.getProtocol() + "_proxy", "all_proxy")
+        .flatMap(name -> Stream.of(name, name.toUpperCase(Locale.ROOT)))
+        .filter(
+            name ->
+                from.getProtocol().startsWith("http")
+                    && from.getProxy() == null
+                    && maven.machine().variable(name).isPresent())
+        .findFirst()
+        .map(name -> advice.formatted(name, from.getProtocol()));
   }
 
   private static String explainStatus(int status, RemoteRepository from) {
@@ -140,7 +164,10 @@ record FailureExplainer(MavenSession maven) {
               + (hasCredentials
                   ? "ask its owner about the rights of " + theirs
                   : "check the URL, and if it needs credentials, " + add);
-      case 407 -> " is behind a proxy that needs credentials (407); check <proxy> in settings.xml";
+      case 407 ->
+          " is behind a proxy that needs credentials (407); check <proxy> in settings.xml, or -D"
+              + from.getProtocol()
+              + ".proxyUser";
       case 429 -> " has had too many requests (429); wait a while and try again";
       default ->
           " answered with status "
@@ -217,9 +244,12 @@ record FailureExplainer(MavenSession maven) {
 
   private static String describe(RemoteRepository repository) {
     String url = ArtifactNames.withoutCredentials(repository.getUrl());
-    return repository.getMirroredRepositories().isEmpty()
-        ? url
-        : url + " (the mirror '" + repository.getId() + "')";
+    Proxy proxy = repository.getProxy();
+    return url
+        + (repository.getMirroredRepositories().isEmpty()
+            ? ""
+            : " (the mirror '" + repository.getId() + "')")
+        + (proxy == null ? "" : " through the proxy " + proxy.getHost() + ":" + proxy.getPort());
   }
 
   static String rootMessage(Throwable failure) {

@@ -10,7 +10,6 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.repository.LocalRepositoryManager;
 import org.eclipse.aether.resolution.ArtifactRequest;
@@ -25,15 +24,12 @@ final class LockedJars {
     List<FileStamp> stamps = new ArrayList<>(maven.inputs().stamps());
     List<Artifact> artifacts = coordinates.stream().map(ArtifactNames::artifact).toList();
     List<Artifact> missing = artifacts.stream().filter(one -> local(maven, one).isEmpty()).toList();
-    DefaultRepositorySystemSession session = maven.newSession();
-    // Otherwise each build of a snapshot would be copied to one name, which all scripts share.
-    session.setConfigProperty("aether.artifactResolver.snapshotNormalization", false);
     List<ArtifactRequest> requests =
         missing.stream().map(one -> new ArtifactRequest(one, maven.repositories(), null)).toList();
     List<File> downloaded;
     try {
       downloaded =
-          maven.system().resolveArtifacts(session, requests).stream()
+          maven.system().resolveArtifacts(maven.session(), requests).stream()
               .map(result -> result.getArtifact().getFile())
               .toList();
     } catch (ArtifactResolutionException e) {

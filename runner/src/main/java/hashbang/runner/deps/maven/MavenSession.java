@@ -2,12 +2,8 @@ package hashbang.runner.deps.maven;
 
 import eu.maveniverse.maven.mima.context.Context;
 import eu.maveniverse.maven.mima.context.ContextOverrides;
-import eu.maveniverse.maven.mima.context.Lookup;
-import eu.maveniverse.maven.mima.context.MavenUserHome;
-import eu.maveniverse.maven.mima.runtime.shared.PreBoot;
-import eu.maveniverse.maven.mima.runtime.standalonestatic.MemoizingRepositorySystemSupplierLookup;
-import eu.maveniverse.maven.mima.runtime.standalonestatic.StandaloneStaticRuntime;
 import hashbang.directives.manifest.Manifest;
+import hashbang.runner.deps.MavenHome;
 import hashbang.runner.deps.Resolver.Query;
 import hashbang.runner.host.Machine;
 import hashbang.runner.host.Messages;
@@ -16,14 +12,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.maven.settings.Settings;
-import org.apache.maven.settings.crypto.SettingsDecrypter;
+import java.util.stream.Stream;
 import org.eclipse.aether.ConfigurationProperties;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositorySystem;
@@ -31,8 +24,6 @@ import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.repository.LocalRepository;
 import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.repository.RepositoryPolicy;
-import org.eclipse.aether.spi.connector.transport.TransporterFactory;
-import org.eclipse.aether.spi.connector.transport.TransporterProvider;
 import org.eclipse.aether.transfer.AbstractTransferListener;
 import org.eclipse.aether.transfer.TransferEvent;
 import org.eclipse.aether.transfer.TransferListener;
@@ -61,6 +52,7 @@ final class MavenSession implements AutoCloseable {
   private final Query query;
   private final ResolutionInputs inputs = new ResolutionInputs();
   private final StallNotifier stalls;
+  private final MavenRuntime runtime;
   private final Context context;
   private final DefaultRepositorySystemSession session;
   private final boolean readOnly;
@@ -74,8 +66,10 @@ final class MavenSession implements AutoCloseable {
         ContextOverrides.create()
             .withUserSettings(true)
             .withMavenUserHomeOverride(userHome)
+            .withMavenSystemHomeOverride(MavenHome.of(machine).map(File::toPath).orElse(null))
             .build();
-    context = runtime(stalls).create(overrides);
+    runtime = new MavenRuntime(stalls, new LockedVersions(query.locked()));
+    context = runtime.create(overrides);
     inputs.add(context.mavenUserHome().settingsXml().toFile());
     if (context.mavenSystemHome() != null) {
       inputs.add(context.mavenSystemHome().settingsXml().toFile());
@@ -89,6 +83,9 @@ final class MavenSession implements AutoCloseable {
     if (query.refresh()) {
       session.setUpdatePolicy(RepositoryPolicy.UPDATE_POLICY_ALWAYS);
     }
+    // With a lock, each build of a snapshot needs its own file, and not one that all scripts share.
+    session.setConfigProperty(
+        "aether.artifactResolver.snapshotNormalization", query.locked().isEmpty());
     session.setTransferListener(progress(machine.messages()));
     session.setRepositoryListener(inputs);
     for (Map.Entry<String, String> entry : DEFAULTS.entrySet()) {
@@ -123,6 +120,10 @@ final class MavenSession implements AutoCloseable {
     return new DefaultRepositorySystemSession(session);
   }
 
+  Machine machine() {
+    return query.machine();
+  }
+
   ResolutionInputs inputs() {
     return inputs;
   }
@@ -131,14 +132,16 @@ final class MavenSession implements AutoCloseable {
     return stalls;
   }
 
-  /** The script's repositories and then the user's, each replaced by its mirror if it has one. */
+  /**
+   * The repositories of settings.xml, the script's and then Central, which is Maven's order. The
+   * first with an id hides the others, and each is replaced by its mirror if it has one.
+   */
   List<RemoteRepository> repositories() {
     Map<String, RemoteRepository> byId = new LinkedHashMap<>();
-    system()
-        .newResolutionRepositories(session, scriptRepositories())
+    Stream.of(runtime.repositories(), scriptRepositories(), List.of(ContextOverrides.CENTRAL))
+        .flatMap(List::stream)
         .forEach(remote -> byId.putIfAbsent(remote.getId(), remote));
-    context.remoteRepositories().forEach(remote -> byId.putIfAbsent(remote.getId(), remote));
-    return List.copyOf(byId.values());
+    return system().newResolutionRepositories(session, List.copyOf(byId.values()));
   }
 
   List<RemoteRepository> scriptRepositories() {
@@ -163,15 +166,9 @@ final class MavenSession implements AutoCloseable {
         : "run once without --offline";
   }
 
-  /** When the answer expires. Maven asks for newer versions on the first online run of a day. */
+  /** When the answer expires. An offline one does at once, if a repository might have had more. */
   long expiry() {
-    if (!inputs.usesRemoteVersions()) {
-      return Long.MAX_VALUE;
-    }
-    ZoneId zone = ZoneId.systemDefault();
-    return query.offline()
-        ? 0
-        : LocalDate.now(zone).plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli();
+    return query.offline() && inputs.nextCheck() < Long.MAX_VALUE ? 0 : inputs.nextCheck();
   }
 
   @Override
@@ -205,34 +202,5 @@ final class MavenSession implements AutoCloseable {
     } catch (IOException e) {
       return false;
     }
-  }
-
-  /** MIMA's runtime, changed to obey {@code <offline>} and to watch each transfer for stalls. */
-  private static StandaloneStaticRuntime runtime(StallNotifier stalls) {
-    return new StandaloneStaticRuntime() {
-      @Override
-      protected DefaultRepositorySystemSession newRepositorySession(
-          ContextOverrides overrides,
-          MavenUserHome home,
-          RepositorySystem system,
-          Settings settings,
-          SettingsDecrypter decrypter) {
-        return super.newRepositorySession(overrides, home, system, settings, decrypter)
-            .setOffline(settings.isOffline());
-      }
-
-      @Override
-      protected Lookup createRepositorySystemLookup(PreBoot preBoot) {
-        return new MemoizingRepositorySystemSupplierLookup() {
-          @Override
-          protected TransporterProvider getTransporterProvider(
-              Map<String, TransporterFactory> factories) {
-            TransporterProvider plain = super.getTransporterProvider(factories);
-            return (session, remote) ->
-                stalls.watch(plain.newTransporter(session, remote), session, remote);
-          }
-        };
-      }
-    };
   }
 }

@@ -2,6 +2,8 @@ package hashbang.runner.deps.maven;
 
 import hashbang.runner.host.FileStamp;
 import java.io.File;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +20,7 @@ import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.metadata.Metadata;
 import org.eclipse.aether.repository.LocalRepositoryManager;
 import org.eclipse.aether.repository.RemoteRepository;
+import org.eclipse.aether.repository.RepositoryPolicy;
 import org.eclipse.aether.transfer.MetadataNotFoundException;
 
 /** Notes the files that a resolution reads or looks for, and those that it can't get. */
@@ -30,7 +33,7 @@ final class ResolutionInputs extends AbstractRepositoryListener {
   private final Set<String> missingPoms = new HashSet<>();
   private final Map<String, String> invalidPoms = new HashMap<>();
   private final List<UnreadVersionList> unreadVersionLists = new ArrayList<>();
-  private boolean usesRemoteVersions;
+  private long nextCheck = Long.MAX_VALUE;
 
   /** The first stamp is kept, so that a change during the resolution shows in the next run. */
   synchronized void add(File file) {
@@ -56,8 +59,17 @@ final class ResolutionInputs extends AbstractRepositoryListener {
       add(new File(folder, local.getPathForLocalMetadata(metadata)));
       return;
     }
-    add(new File(folder, local.getPathForRemoteMetadata(metadata, remote, "")));
-    usesRemoteVersions = true;
+    File list = new File(folder, local.getPathForRemoteMetadata(metadata, remote, ""));
+    add(list);
+    long checked = new File(list.getParent(), "resolver-status.properties").lastModified();
+    for (boolean snapshots : List.of(false, true)) {
+      RepositoryPolicy policy = remote.getPolicy(snapshots);
+      if (policy.isEnabled()
+          && metadata.getNature()
+              != (snapshots ? Metadata.Nature.RELEASE : Metadata.Nature.SNAPSHOT)) {
+        nextCheck = Math.min(nextCheck, checkAfter(checked, policy.getUpdatePolicy()));
+      }
+    }
     Exception failure = event.getException();
     if (failure != null && !(failure instanceof MetadataNotFoundException)) {
       String library = metadata.getGroupId() + ":" + metadata.getArtifactId();
@@ -79,9 +91,9 @@ final class ResolutionInputs extends AbstractRepositoryListener {
     return List.copyOf(stamps.values());
   }
 
-  /** Whether a remote repository was asked what a snapshot or a range stands for. */
-  synchronized boolean usesRemoteVersions() {
-    return usesRemoteVersions;
+  /** When a remote repository is next to be asked what a snapshot or a range stands for. */
+  synchronized long nextCheck() {
+    return nextCheck;
   }
 
   synchronized List<UnreadVersionList> unreadVersionLists() {
@@ -102,6 +114,19 @@ final class ResolutionInputs extends AbstractRepositoryListener {
         ? Optional.of("missing")
         : Optional.ofNullable(invalidPoms.get(ArtifactNames.of(artifact)))
             .map(reason -> "invalid (" + reason + ")");
+  }
+
+  /** When an {@code <updatePolicy>} next has Maven ask. It takes an unknown one for "never". */
+  private static long checkAfter(long checked, String policy) {
+    if (policy.matches("interval:[0-9]{1,9}")) {
+      return checked + Long.parseLong(policy.substring("interval:".length())) * 60_000;
+    }
+    ZoneId zone = ZoneId.systemDefault();
+    return switch (policy.replaceFirst("^interval.*", "daily")) {
+      case "always" -> 0;
+      case "daily" -> LocalDate.now(zone).plusDays(1).atStartOfDay(zone).toInstant().toEpochMilli();
+      default -> Long.MAX_VALUE;
+    };
   }
 
   private static String firstError(Exception failure) {

@@ -4,22 +4,18 @@ import hashbang.runner.deps.Resolver.Tree;
 import hashbang.runner.script.Coordinates;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.CollectRequest;
-import org.eclipse.aether.collection.DependencyCollectionContext;
 import org.eclipse.aether.collection.DependencyCollectionException;
-import org.eclipse.aether.collection.VersionFilter;
 import org.eclipse.aether.graph.DependencyFilter;
 import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.util.artifact.ArtifactIdUtils;
 import org.eclipse.aether.util.filter.DependencyFilterUtils;
 import org.eclipse.aether.util.graph.manager.DependencyManagerUtils;
 import org.eclipse.aether.util.graph.transformer.ConflictResolver;
-import org.eclipse.aether.version.Version;
 
 /** The dependency tree as text: each library once, and each version that lost. */
 final class TreeLines {
@@ -42,7 +38,6 @@ final class TreeLines {
     DefaultRepositorySystemSession session = maven.newSession();
     session.setConfigProperty(ConflictResolver.CONFIG_PROP_VERBOSE, true);
     session.setConfigProperty(DependencyManagerUtils.CONFIG_PROP_VERBOSE, true);
-    session.setVersionFilter(new LockedRanges());
     addChildren(maven.system().collectDependencies(session, request).getRoot(), "");
     return new Tree(lines);
   }
@@ -82,28 +77,5 @@ final class TreeLines {
       notes.append(" (the lock has ").append(locked).append(')');
     }
     return notes.toString();
-  }
-
-  /** Narrows a range to the locked version, if it has that. */
-  private final class LockedRanges implements VersionFilter {
-    @Override
-    public void filterVersions(VersionFilterContext range) {
-      String locked =
-          lockedVersions.get(ArtifactIdUtils.toVersionlessId(range.getDependency().getArtifact()));
-      boolean hasLocked = false;
-      for (Version version : range) {
-        hasLocked |= version.toString().equals(locked);
-      }
-      for (Iterator<Version> versions = range.iterator(); hasLocked && versions.hasNext(); ) {
-        if (!versions.next().toString().equals(locked)) {
-          versions.remove();
-        }
-      }
-    }
-
-    @Override
-    public VersionFilter deriveChildFilter(DependencyCollectionContext context) {
-      return this;
-    }
   }
 }
