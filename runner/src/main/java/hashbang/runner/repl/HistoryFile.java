@@ -4,14 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
-import static java.nio.file.attribute.PosixFilePermissions.asFileAttribute;
 import static java.nio.file.attribute.PosixFilePermissions.fromString;
 
 import hashbang.runner.host.Machine;
 import hashbang.runner.host.Messages;
+import hashbang.runner.host.PrivateFolder;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -31,13 +33,15 @@ final class HistoryFile {
   /** Replaces each newline within an entry. The editor never leaves a CR in its text. */
   private static final char INNER_LINE_END = '\r';
 
+  private final FileSystem files;
   private final String folder;
   private final Messages messages;
 
   /** Set by the first failure, which is reported and ends the use of the file. */
   private boolean failed;
 
-  HistoryFile(String folder, Messages messages) {
+  HistoryFile(FileSystem files, String folder, Messages messages) {
+    this.files = files;
     this.folder = folder;
     this.messages = messages;
   }
@@ -45,7 +49,7 @@ final class HistoryFile {
   static String folder(Machine machine) {
     String state = machine.variable("XDG_STATE_HOME").orElse("");
     // The XDG specification says to ignore a relative path.
-    return (state.startsWith("/") ? state : machine.home() + "/.local/state") + "/hashbang";
+    return (new File(state).isAbsolute() ? state : machine.home() + "/.local/state") + "/hashbang";
   }
 
   /** The newest entries, oldest first. The file is cut down to them once it has twice as many. */
@@ -59,7 +63,7 @@ final class HistoryFile {
         file.truncate(file.position());
       }
       return newest.stream().map(line -> line.replace(INNER_LINE_END, '\n')).toList();
-    } catch (IOException | InvalidPathException | UnsupportedOperationException e) {
+    } catch (IOException | InvalidPathException e) {
       giveUp(e);
       return List.of();
     }
@@ -77,17 +81,14 @@ final class HistoryFile {
   }
 
   private FileChannel openLocked() throws IOException {
-    Path path = Path.of(folder, "history");
-    if (!Files.isDirectory(Path.of(folder))) {
-      Files.createDirectories(Path.of(folder), asFileAttribute(fromString("rwx------")));
-    }
-    // The user may have linked it to /dev/null, whose mode is not ours to change.
-    if (Files.isRegularFile(path)) {
-      Files.setPosixFilePermissions(path, OWNER_ONLY);
-    }
-    FileChannel file =
-        FileChannel.open(path, Set.of(CREATE, READ, WRITE), asFileAttribute(OWNER_ONLY));
+    Path path = files.getPath(folder, "history");
+    PrivateFolder.create(files.getPath(folder));
+    FileChannel file = FileChannel.open(path, CREATE, READ, WRITE);
     try {
+      // The user may have linked it to /dev/null, whose mode is not ours to change.
+      if (PrivateFolder.hasModes(path) && Files.isRegularFile(path)) {
+        Files.setPosixFilePermissions(path, OWNER_ONLY);
+      }
       file.lock();
       return file;
     } catch (IOException e) {

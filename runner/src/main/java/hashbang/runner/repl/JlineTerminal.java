@@ -58,6 +58,7 @@ final class JlineTerminal extends AbstractTerminal {
     parseInfoCmp();
     Signals.register("WINCH", () -> raise(Signal.WINCH));
     Signals.register("CONT", () -> raise(Signal.CONT));
+    Signals.register("TSTP", this::suspend);
     Runtime.getRuntime().addShutdownHook(new Thread(this::leaveRawMode));
   }
 
@@ -94,6 +95,25 @@ final class JlineTerminal extends AbstractTerminal {
     }
   }
 
+  /** Obeys Ctrl-Z with the terminal's usual modes in force, since not every shell restores them. */
+  private void suspend() {
+    boolean wasRaw = usualModes != null;
+    leaveRawMode();
+    Object handler = Signals.registerDefault("TSTP");
+    try {
+      String stop = "kill -s TSTP " + ProcessHandle.current().pid();
+      new ProcessBuilder("/bin/sh", "-c", stop).start().waitFor();
+    } catch (IOException | InterruptedException e) {
+      // The REPL goes on.
+    }
+    Signals.unregister("TSTP", handler);
+    if (wasRaw) {
+      writer.write("\033[?2004h"); // Starts bracketed paste.
+      // Without job control the process was not stopped, and so gets no such signal.
+      raise(Signal.CONT);
+    }
+  }
+
   @Override
   public Attributes getAttributes() {
     return stty(device::getAttr);
@@ -116,7 +136,10 @@ final class JlineTerminal extends AbstractTerminal {
 
   @Override
   public Size getSize() {
-    return stty(device::getSize);
+    // A new container's terminal has the size 0, in which JLine would draw nothing.
+    Size size = stty(device::getSize);
+    return new Size(
+        size.getColumns() > 0 ? size.getColumns() : 80, size.getRows() > 0 ? size.getRows() : 24);
   }
 
   @Override

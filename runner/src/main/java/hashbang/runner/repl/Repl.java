@@ -8,9 +8,10 @@ import gnu.kawa.util.Signals;
 import gnu.mapping.Environment;
 import gnu.mapping.Procedure;
 import gnu.mapping.WrappedException;
+import hashbang.runner.boot.StandardOutput;
 import hashbang.runner.host.Machine;
 import java.io.IOException;
-import java.nio.charset.Charset;
+import java.nio.file.FileSystems;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
@@ -45,15 +46,17 @@ public final class Repl {
   public static Repl install(boolean inputIsTerminal, Machine machine, Runnable exit) {
     boolean wantsEditor = inputIsTerminal && CheckConsole.useJLine() >= 0;
     CheckConsole.useJLine.set("no");
-    System.setOut(OutputPorts.cancellable(System.out, charsetOf("stdout")));
-    System.setErr(OutputPorts.cancellable(System.err, charsetOf("stderr")));
+    System.setOut(OutputPorts.cancellable(System.out, StandardOutput.charsetOf("stdout")));
+    System.setErr(OutputPorts.cancellable(System.err, StandardOutput.charsetOf("stderr")));
     Repl repl = new Repl(inputIsTerminal, exit);
     System.setIn(repl.stdin);
     LineEditor editor = null;
     String type = machine.variable("TERM").orElse("");
     if (wantsEditor && !type.isEmpty() && !type.startsWith("dumb")) {
       try {
-        HistoryFile history = new HistoryFile(HistoryFile.folder(machine), machine.messages());
+        HistoryFile history =
+            new HistoryFile(
+                FileSystems.getDefault(), HistoryFile.folder(machine), machine.messages());
         JlineTerminal terminal = new JlineTerminal(type, repl.stdin);
         editor = new LineEditor(terminal, history, machine.messages());
       } catch (IOException | LinkageError e) {
@@ -81,14 +84,6 @@ public final class Repl {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private static Charset charsetOf(String stream) {
-    String name =
-        System.getProperty(stream + ".encoding", System.getProperty("sun." + stream + ".encoding"));
-    return name != null && Charset.isSupported(name)
-        ? Charset.forName(name)
-        : Charset.defaultCharset();
   }
 
   private void runLoop(PromptPort port) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hashbang.runner.fixtures.MachineFixture;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -25,6 +27,17 @@ class HistoryFileTest extends MachineFixture {
         .containsExactly("(list 'a 1)", "(define (f)\n\t\"é\\n\")", "#! note");
     history.append("(λ\n2)");
     assertThat(Files.readString(file)).isEqualTo(released + "(λ\r2)\n");
+  }
+
+  /** A zip file stands in for Windows, whose files have no POSIX permissions either. */
+  @Test
+  void needsNoPosixPermissions() throws IOException {
+    try (FileSystem zip =
+        FileSystems.newFileSystem(folder.resolve("a.zip"), Map.of("create", true))) {
+      new HistoryFile(zip, "/state", machine.messages()).append("a");
+      assertThat(messages).isEmpty();
+      assertThat(zip.getPath("/state/history")).hasContent("a");
+    }
   }
 
   @Test
@@ -80,7 +93,7 @@ class HistoryFileTest extends MachineFixture {
   }
 
   private HistoryFile open(Path place) {
-    return new HistoryFile(place.toString(), machine.messages());
+    return new HistoryFile(FileSystems.getDefault(), place.toString(), machine.messages());
   }
 
   private static String mode(Path path) throws IOException {

@@ -54,7 +54,7 @@ final class GitConfig {
       read(Path.of(global));
     } else {
       inUsersFolder("config").ifPresent(this::read);
-      variable("HOME").ifPresent(home -> read(home.resolve(".gitconfig")));
+      home().ifPresent(home -> read(home.resolve(".gitconfig")));
     }
     read(commonFolder.resolve("config"));
     if (isTrue(values.getOrDefault(WORKTREE_CONFIG, ""))) {
@@ -155,7 +155,7 @@ final class GitConfig {
     Optional<Path> start =
         glob.startsWith("./")
             ? Optional.ofNullable(file.toRealPath().getParent())
-            : variable("HOME").filter(home -> glob.startsWith("~/") && Files.exists(home));
+            : home().filter(home -> glob.startsWith("~/") && Files.exists(home));
     if (start.isPresent()) {
       return GitPaths.absolute(start.get().toRealPath()) + glob.substring(1);
     }
@@ -183,7 +183,7 @@ final class GitConfig {
 
   private Path path(String value) {
     String name = GitPaths.decode(value);
-    return variable("HOME")
+    return home()
         .filter(home -> name.startsWith("~/"))
         .map(home -> home.resolve("." + name.substring(1)))
         .orElseGet(() -> Path.of(name));
@@ -191,8 +191,18 @@ final class GitConfig {
 
   private Optional<Path> inUsersFolder(String name) {
     return variable("XDG_CONFIG_HOME")
-        .or(() -> variable("HOME").map(home -> home.resolve(".config")))
+        .or(() -> home().map(home -> home.resolve(".config")))
         .map(folder -> folder.resolve("git").resolve(name));
+  }
+
+  /** Git for Windows finds the home folder by these variables, in this order. */
+  private Optional<Path> home() {
+    String drive = environment.getOrDefault("HOMEDRIVE", "");
+    return variable("HOME")
+        .or(
+            () ->
+                variable("HOMEPATH").map(path -> Path.of(drive + path)).filter(Files::isDirectory))
+        .or(() -> variable("USERPROFILE"));
   }
 
   private Optional<Path> variable(String name) {

@@ -148,6 +148,14 @@ class GitIgnoresTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"USERPROFILE", "HOMEPATH"})
+  void findsTheUsersSettingsAsOnWindows(String variable) throws Exception {
+    shell(TREE + "echo src >~/mine; git config --global core.excludesFile '~/mine'");
+    environment.put(variable, environment.remove("HOME"));
+    assertThat(taken("tree")).contains("build/a.scm").doesNotContain("src/a.scm");
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "git update-index --index-version 2",

@@ -12,6 +12,7 @@ import hashbang.reader.Hashbang;
 import hashbang.runner.args.Invocation;
 import hashbang.runner.boot.KawaBoot;
 import hashbang.runner.boot.ManifestCheck;
+import hashbang.runner.boot.StandardOutput;
 import hashbang.runner.host.Machine;
 import java.io.File;
 import java.util.ArrayList;
@@ -69,6 +70,7 @@ public final class ExportedProgram {
         System.getProperties().putIfAbsent(key.substring(PROPERTY.length()), settings.get(key));
       }
     }
+    StandardOutput.install();
     MainThread.run(() -> run(settings, args), Long.parseLong(settings.getProperty(STACK)));
   }
 
