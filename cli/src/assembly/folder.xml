@@ -10,10 +10,6 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>../libexec</directory>
-      <outputDirectory>libexec</outputDirectory>
-    </fileSet>
-    <fileSet>
       <directory>src/dist</directory>
       <outputDirectory/>
     </fileSet>

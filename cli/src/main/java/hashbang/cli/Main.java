@@ -6,7 +6,7 @@ import hashbang.cli.list.ListCommand;
 import hashbang.runner.Runner;
 import hashbang.runner.args.Invocation;
 import java.io.File;
-import java.util.Arrays;
+import java.util.List;
 
 /** The entry point. A run never loads what the scanning commands need. */
 public final class Main {
@@ -44,15 +44,20 @@ public final class Main {
 
   /** Runs the command. */
   public static void main(String[] args) {
-    switch (args.length == 0 ? "" : args[0]) {
-      case "list" -> System.exit(ListCommand.run(Arrays.copyOfRange(args, 1, args.length)));
-      case "licenses" -> System.exit(LicensesCommand.run(Arrays.copyOfRange(args, 1, args.length)));
-      case "-h" -> run("--help");
+    Invocation invocation = Invocation.of(args);
+    Runner.begin(invocation);
+    List<String> words = invocation.forKawa();
+    String first = words.isEmpty() || !invocation.own().isEmpty() ? "" : words.get(0);
+    String[] rest = words.subList(first.isEmpty() ? 0 : 1, words.size()).toArray(new String[0]);
+    switch (first) {
+      case "list" -> System.exit(ListCommand.run(rest));
+      case "licenses" -> System.exit(LicensesCommand.run(rest));
+      case "-h" -> run(Invocation.of("--help"));
       default -> {
-        if (args.length > 0 && namesNothing(args[0])) {
-          answer(args);
+        if (!first.isEmpty() && namesNothing(first)) {
+          answer(first, rest);
         } else {
-          run(args);
+          run(invocation);
         }
       }
     }
@@ -64,24 +69,23 @@ public final class Main {
     return !word.startsWith("-") && (!file.exists() || file.isDirectory()) && NoScript.is(word);
   }
 
-  private static void answer(String[] args) {
-    switch (args[0]) {
-      case "version" -> run("--version");
+  private static void answer(String word, String[] rest) {
+    switch (word) {
+      case "version" -> run(Invocation.of("--version"));
       case "help" -> {
-        String topic = args.length > 1 ? NoScript.commandLike(args[1]).orElse("") : "";
+        String topic = rest.length > 0 ? NoScript.commandLike(rest[0]).orElse("") : "";
         if (topic.equals("list") || topic.equals("licenses")) {
           CommandHelp.show(topic);
         } else {
-          run("--help");
+          run(Invocation.of("--help"));
         }
       }
-      default -> System.exit(NoScript.refuse(args[0]));
+      default -> System.exit(NoScript.refuse(word));
     }
   }
 
   /** Kawa goes on to add its own help and version to Hashbang's. */
-  private static void run(String... args) {
-    Invocation invocation = Invocation.of(args);
+  private static void run(Invocation invocation) {
     for (String option : invocation.options()) {
       if (option.equals("--help")) {
         System.out.print(USAGE);

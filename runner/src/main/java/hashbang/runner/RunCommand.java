@@ -16,7 +16,6 @@ import hashbang.runner.classpath.SystemClassPath;
 import hashbang.runner.deps.IsolatedResolver;
 import hashbang.runner.host.ExitException;
 import hashbang.runner.host.Machine;
-import hashbang.runner.jvm.JvmPlan;
 import hashbang.runner.jvm.WantedJvm;
 import hashbang.runner.repl.Repl;
 import hashbang.runner.script.ScriptManifest;
@@ -40,6 +39,14 @@ record RunCommand(Invocation invocation, Machine machine) {
       CheckConsole.useJLine.set("no");
       CheckConsole.consoleTypeDefault = "console";
     }
+    for (String option : invocation.jvmOptions()) {
+      // Under plain java, no launcher has given these to the JVM.
+      int equals = option.indexOf('=');
+      if (option.startsWith("-D") && equals > 2) {
+        System.getProperties()
+            .putIfAbsent(option.substring(2, equals), option.substring(equals + 1));
+      }
+    }
     for (String option : invocation.options()) {
       int equals = option.indexOf('=');
       if (option.equals("--console") || option.equals("--no-console")) {
@@ -59,9 +66,7 @@ record RunCommand(Invocation invocation, Machine machine) {
     List<ScriptSource> sources = ScriptSource.readAll(invocation, hasPrompt);
     ScriptManifest manifest = ScriptManifest.of(sources);
 
-    WantedJvm jvm = WantedJvm.of(manifest);
-    writePlanIfAsked(jvm);
-    jvm.ensure(invocation, input, hasPrompt, machine);
+    WantedJvm.of(manifest).ensure(invocation, input, hasPrompt, machine);
     // The launcher adds JLine and the CLASSPATH itself if an option of the JVM may need them.
     boolean hasUsersClassPath = SystemClassPath.entries().size() > 1;
     ManifestActions actions = new ManifestActions(invocation, machine, new IsolatedResolver());
@@ -92,19 +97,6 @@ record RunCommand(Invocation invocation, Machine machine) {
     } else {
       leaveToKawa(reader, repl);
     }
-  }
-
-  /** The launcher may have started this JVM only to learn which JVM the script needs. */
-  private void writePlanIfAsked(WantedJvm wanted) throws ExitException {
-    String folder = machine.property("hashbang.jvm.write");
-    if (folder.isEmpty()) {
-      return;
-    } else if (invocation.scripts().size() != 1) {
-      // What the launcher took for the script is the operand of an option.
-      throw ExitException.withStatus(1);
-    }
-    JvmPlan.write(wanted, List.of(), new File(folder).toPath(), machine);
-    throw ExitException.withStatus(0);
   }
 
   /** Runs with and without the cache both come this way, so their stack traces are the same. */

@@ -35,13 +35,13 @@ class RunnerLayersTest {
       deps.lock: script host
       deps: deps.lock classpath script host
       deps.maven: deps script host
-      jvm: args script host
+      jvm: classpath args script host
       cache.constants: kawa host
       cache.watch: classpath kawa script host
       cache: cache.watch cache.constants classpath kawa script args host
       export.start: cache.constants boot args host
       export: export.start deps cache.constants boot classpath kawa script args host
-      repl: kawa host
+      repl: boot kawa host
       """
           .lines()
           .map(line -> line.split(":", -1))
@@ -78,17 +78,19 @@ class RunnerLayersTest {
   }
 
   @Test
-  void onlyTheCommandsAndAnExportedProgramExit() {
+  void onlyTheCommandsAnExportedProgramAndAFailedOutputExit() {
     noClasses()
         .that()
         .resideOutsideOfPackages(ROOT, ROOT + ".export.start")
+        .and()
+        .doNotHaveSimpleName("StandardOutput")
         .should()
         .callMethod(System.class, "exit", int.class)
         .check(CLASSES);
   }
 
   @Test
-  void onlyTheHostReadsVariablesAndRenamesFiles() {
+  void onlyTheHostReadsVariables() {
     noClasses()
         .that()
         .resideOutsideOfPackage(ROOT + ".host")
@@ -96,7 +98,16 @@ class RunnerLayersTest {
         .callMethod(System.class, "getenv")
         .orShould()
         .callMethod(System.class, "getenv", String.class)
-        .orShould()
+        .check(CLASSES);
+  }
+
+  /** A class archive is written by another JVM, and a start is a folder. Neither suits the host. */
+  @Test
+  void onlyTheHostAndTheJvmsCacheRenameFiles() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(ROOT + ".host", ROOT + ".jvm")
+        .should()
         .callMethod(Files.class, "move", Path.class, Path.class, CopyOption[].class)
         .check(CLASSES);
   }

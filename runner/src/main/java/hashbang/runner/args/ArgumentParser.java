@@ -26,6 +26,7 @@ final class ArgumentParser {
   private final List<String> all;
   private final List<String> forKawa;
   private final Set<OwnOption> own = new HashSet<>();
+  private final List<String> jvmOptions = new ArrayList<>();
   private final List<String> options = new ArrayList<>();
   private final List<String> scripts = new ArrayList<>();
   private final List<String> expressions = new ArrayList<>();
@@ -55,6 +56,7 @@ final class ArgumentParser {
     return new Invocation(
         all,
         List.copyOf(forKawa),
+        List.copyOf(jvmOptions),
         Set.copyOf(own),
         exportTo,
         List.copyOf(options),
@@ -71,6 +73,10 @@ final class ArgumentParser {
   private int parse(int i) {
     String arg = forKawa.get(i);
     int end = forKawa.size();
+    if (i == 0 && (arg.startsWith("-D") || arg.startsWith("-J"))) {
+      jvmOptions.add(forKawa.remove(i).substring(arg.startsWith("-J") ? 2 : 0));
+      return i;
+    }
     for (OwnOption option : OwnOption.values()) {
       if (option.word().equals(arg)) {
         own.add(option);

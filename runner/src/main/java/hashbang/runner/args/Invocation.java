@@ -10,7 +10,9 @@ import java.util.Set;
  * What must be known of a command line before Kawa acts on it.
  *
  * @param all the arguments as they were given
- * @param forKawa the arguments without Hashbang's own options
+ * @param forKawa the arguments without Hashbang's own options and the JVM's
+ * @param jvmOptions the {@code -D} and {@code -J} options that come before Kawa's, less the {@code
+ *     -J}
  * @param own Hashbang's own options
  * @param exportTo the operand of {@code --export}, or the empty string
  * @param options Kawa's options that are not actions, and its {@code name=value} settings
@@ -26,6 +28,7 @@ import java.util.Set;
 public record Invocation(
     List<String> all,
     List<String> forKawa,
+    List<String> jvmOptions,
     Set<OwnOption> own,
     String exportTo,
     List<String> options,
@@ -40,6 +43,16 @@ public record Invocation(
   /** Parses a command line. This opens no file, and leaves it to Kawa to reject a wrong option. */
   public static Invocation of(String... arguments) {
     return new ArgumentParser(List.of(arguments)).parse();
+  }
+
+  /** The scanning command, {@code list} or {@code licenses}, or else {@code run}. */
+  public String command() {
+    String first = own.isEmpty() && !forKawa.isEmpty() ? forKawa.get(0) : "";
+    return first.equals("list") || first.equals("licenses") ? first : "run";
+  }
+
+  public boolean isScan() {
+    return !command().equals("run");
   }
 
   public boolean has(OwnOption option) {

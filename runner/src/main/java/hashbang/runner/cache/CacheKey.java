@@ -22,12 +22,8 @@ final class CacheKey {
   private static final String KNOWN_OPTIONS =
       "(?s)--(scheme|r[567]rs|pedantic|(no-)?(full-tailcalls|console|warn-.*))|-D.*";
 
-  /** The launcher's checksum of Hashbang's and Kawa's jars. It covers the entries' format too. */
-  private static final String IDENTITY = "hashbang.identity";
-
   private static final List<String> PROPERTIES =
       List.of(
-          IDENTITY,
           "java.home",
           "java.runtime.version",
           "java.version",
@@ -43,7 +39,7 @@ final class CacheKey {
       throws IOException {
     // Stack traces have the name as it was given, and imports start from the real file.
     File file = new File(script.name());
-    StringBuilder key = new StringBuilder();
+    StringBuilder key = new StringBuilder(machine.identity()).append('\n');
     for (List<?> list :
         List.of(
             List.of(script.name(), file.getAbsolutePath(), file.getCanonicalPath()),
@@ -87,8 +83,8 @@ final class CacheKey {
           "~/" + init + " runs before it, and may change how it is compiled");
     } else if (CheckConsole.getDomTermVersionInfo() != null) {
       throw new UncacheableException("it is run in DomTerm");
-    } else if (machine.property(IDENTITY).isEmpty()) {
-      throw new UncacheableException("it was not started by bin/hashbang");
+    } else if (machine.identity().isEmpty()) {
+      throw new UncacheableException("it was not started by the hashbang command");
     }
     checkPlainScheme(sources.get(0));
   }

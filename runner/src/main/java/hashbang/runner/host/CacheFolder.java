@@ -12,9 +12,9 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
+import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -31,7 +31,6 @@ public record CacheFolder(File folder) {
   private static final long MOST_BYTES = 64 << 20;
   private static final int MOST_FILES = 500;
   private static final long DAY_MILLIS = 24 * 60 * 60 * 1000L;
-  private static final boolean HAS_MODES = File.separatorChar == '/';
 
   /** The entry that was last written under {@code key}. */
   public Optional<DataInputStream> read(String key) {
@@ -39,7 +38,9 @@ public record CacheFolder(File folder) {
     try (InputStream in = new FileInputStream(file)) {
       byte[] bytes = in.readNBytes((int) Math.min(file.length(), MOST_BYTES));
       int end = bytes.length - Long.BYTES;
-      if (end < 0 || ByteBuffer.wrap(bytes).getLong(end) != crc32(bytes, end) || !isPrivate()) {
+      if (end < 0
+          || ByteBuffer.wrap(bytes).getLong(end) != crc32(bytes, end)
+          || !PrivateFolder.isPrivate(folder.toPath())) {
         return Optional.empty();
       }
       long now = System.currentTimeMillis();
@@ -64,14 +65,23 @@ public record CacheFolder(File folder) {
     DataStreams.writeText(out, key);
     out.write(entry);
     out.writeLong(crc32(bytes.toByteArray(), bytes.size()));
+    Path path = writablePath();
     try {
-      create();
-      if (isPrivate()) {
-        makeRoom(bytes.size());
-        AtomicWrite.privately(fileFor(key), bytes::writeTo);
-        return;
+      makeRoom(bytes.size());
+      AtomicWrite.privately(fileFor(key), bytes::writeTo);
+    } catch (IOException e) {
+      throw new IOException(path + " can't be written", e);
+    }
+  }
+
+  /** Makes the folder, or throws an exception whose message tells the user why it can't be used. */
+  public Path writablePath() throws IOException {
+    try {
+      PrivateFolder.create(folder.toPath());
+      if (PrivateFolder.isPrivate(folder.toPath())) {
+        return folder.toPath();
       }
-    } catch (IOException | InvalidPathException e) {
+    } catch (FileSystemException | InvalidPathException e) {
       throw new IOException(folder + " can't be written", e);
     }
     throw new IOException("other users have access to " + folder);
@@ -91,28 +101,6 @@ public record CacheFolder(File folder) {
   private File fileFor(String key) {
     byte[] bytes = key.getBytes(UTF_8);
     return new File(folder, Long.toHexString(crc32(bytes, bytes.length)));
-  }
-
-  private void create() throws IOException {
-    if (HAS_MODES && !folder.isDirectory()) {
-      Files.createDirectories(
-          folder.toPath(),
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-    } else {
-      folder.mkdirs();
-    }
-  }
-
-  /** Only root can get into another user's private folder, so only root must check the owner. */
-  private boolean isPrivate() throws IOException {
-    if (!HAS_MODES) {
-      return true;
-    }
-    Map<String, Object> unix = Files.readAttributes(folder.toPath(), "unix:mode,uid");
-    return unix.get("mode") instanceof Integer mode
-        && (mode & 077) == 0
-        && (Integer.valueOf(0).equals(unix.get("uid"))
-            || !"root".equals(System.getProperty("user.name")));
   }
 
   /** At either limit, removes the least recently used files until half of that room is free. */

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** The JVMs on this machine, each known by its {@code release} file. None is run or downloaded. */
 final class InstalledJvms {
   /** An installed JVM, with its {@code java} command. */
-  record Jvm(String java, int version) {}
+  record Jvm(String java, File home, int version) {}
 
   private InstalledJvms() {}
 
@@ -27,8 +27,8 @@ final class InstalledJvms {
     for (File home : homes(machine)) {
       File java = commandIn(home);
       int version = versionIn(home);
-      if (version > 0 && java.canExecute() && java.getPath().indexOf('\n') < 0) {
-        found.add(new Jvm(java.getAbsolutePath(), version));
+      if (version > 0 && java.canExecute()) {
+        found.add(new Jvm(java.getAbsolutePath(), home.getAbsoluteFile(), version));
       }
     }
     found.sort(Comparator.comparingInt(Jvm::version));

@@ -9,7 +9,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 
 /** Classifies the options of the {@code java} command. */
-final class JvmOptions {
+public final class JvmOptions {
   private static final List<String> CLASS_PATH =
       List.of("-cp", "-classpath", "--class-path", "-Djava.class.path");
 
@@ -71,9 +71,17 @@ final class JvmOptions {
 
   /** The encoding of arguments. Where it is ASCII, the launcher can change it to UTF-8. */
   static Charset encoding() {
+    return isAsciiLocale() ? UTF_8 : localeEncoding();
+  }
+
+  /** The JVM also falls back to ASCII if any part of the locale is not installed. */
+  public static boolean isAsciiLocale() {
+    return localeEncoding().equals(US_ASCII);
+  }
+
+  private static Charset localeEncoding() {
     String name = System.getProperty("sun.jnu.encoding", "UTF-8");
-    Charset own = Charset.isSupported(name) ? Charset.forName(name) : UTF_8;
-    return own.equals(US_ASCII) ? UTF_8 : own;
+    return Charset.isSupported(name) ? Charset.forName(name) : UTF_8;
   }
 
   private static String nameOf(String option) {

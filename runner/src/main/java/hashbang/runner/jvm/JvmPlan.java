@@ -1,61 +1,45 @@
 package hashbang.runner.jvm;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import hashbang.runner.host.ExitException;
 import hashbang.runner.host.Machine;
 import hashbang.runner.jvm.InstalledJvms.Jvm;
 import hashbang.runner.script.ManifestValue;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A folder that tells the launcher how to start a JVM that has been tested. It has three files.
+ * A JVM and a manifest's options, which it is known to accept.
  *
- * <ul>
- *   <li>{@code options} is an argument file, which only the JVM reads.
- *   <li>{@code collector} is another, with the choice of garbage collector. The launcher leaves it
- *       out if the user has chosen one, since the JVM refuses to start with two.
- *   <li>{@code start} has three lines, each of which may be empty. The first says that an option
- *       needs the {@code CLASSPATH} from the start. The second is a character outside ASCII, if an
- *       option has one. The third is the {@code java} command to use instead of the usual one.
- * </ul>
+ * @param fingerprint the {@link WantedJvm#fingerprint} of those options
  */
-public final class JvmPlan {
-  static final String OPTIONS = "options";
-  static final String COLLECTOR = "collector";
+public record JvmPlan(Jvm jvm, List<String> options, String fingerprint) {
+  /** The running JVM with no options. The command {@code java} starts it. */
+  public static JvmPlan usual(String java, Machine machine) {
+    File home = new File(machine.property("java.home"));
+    return new JvmPlan(new Jvm(java, home, Runtime.version().feature()), List.of(), "");
+  }
 
-  private JvmPlan() {}
-
-  /** Writes a plan that has {@code more} options of Hashbang's own, and returns its command. */
-  public static String write(WantedJvm wanted, List<String> more, Path folder, Machine machine)
-      throws ExitException {
+  /** This plan, changed to suit a manifest. Its tests need a temporary file in {@code folder}. */
+  public JvmPlan suiting(WantedJvm wanted, Path folder, Machine machine) throws ExitException {
     try {
       ManifestValue least = wanted.newerJava().orElse(null);
-      String other = least == null ? "" : choose(least, folder, machine);
-      File home = new File(machine.property("java.home"));
-      String java = other.isEmpty() ? InstalledJvms.commandIn(home).getPath() : other;
-      new JvmProbe(java, folder, machine).check(wanted.options());
-
-      List<String> options = new ArrayList<>();
-      List<String> collector = new ArrayList<>();
-      for (ManifestValue option : wanted.options()) {
-        (JvmOptions.choosesCollector(option.text()) ? collector : options).add(option.text());
-      }
-      boolean isEarly = options.stream().anyMatch(JvmOptions::loadsClassesEarly);
-      boolean isAscii = (other + options).chars().allMatch(c -> c < 0x80);
-      options.add("-D" + WantedJvm.FINGERPRINT + "=" + wanted.fingerprint());
-      options.addAll(more);
-      Files.write(folder.resolve(OPTIONS), JvmOptions.asArgumentFile(options));
-      Files.write(folder.resolve(COLLECTOR), JvmOptions.asArgumentFile(collector));
-      String start = String.join("\n", isEarly ? "yes" : "", isAscii ? "" : "\u00a7", other, "");
-      Files.write(folder.resolve("start"), start.getBytes(JvmOptions.encoding()));
-      return java;
+      Jvm chosen = least == null ? jvm : choose(least, folder, machine);
+      new JvmProbe(chosen.java(), folder, machine).check(wanted.options());
+      List<String> texts = wanted.options().stream().map(ManifestValue::text).toList();
+      return new JvmPlan(chosen, texts, wanted.fingerprint());
     } catch (IOException | InterruptedException e) {
       throw cannotStart(e);
     }
+  }
+
+  /** Whether this JVM's locale lacks a character of the plan. */
+  public boolean needsUtf8() {
+    return JvmOptions.isAsciiLocale() && !US_ASCII.newEncoder().canEncode(jvm.java() + options);
   }
 
   static ExitException cannotStart(Exception cause) {
@@ -63,13 +47,13 @@ public final class JvmPlan {
   }
 
   /** The oldest JVM that is new enough, which is the nearest to what the script was written for. */
-  private static String choose(ManifestValue least, Path folder, Machine machine)
+  private static Jvm choose(ManifestValue least, Path folder, Machine machine)
       throws ExitException, InterruptedException {
     List<String> broken = new ArrayList<>();
     for (Jvm jvm : InstalledJvms.find(machine)) {
       if (jvm.version() >= Integer.parseInt(least.text())) {
         if (new JvmProbe(jvm.java(), folder, machine).starts()) {
-          return jvm.java();
+          return jvm;
         }
         broken.add(jvm.java());
       }

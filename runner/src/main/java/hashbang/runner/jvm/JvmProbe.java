@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -70,15 +69,12 @@ record JvmProbe(String java, Path folder, Machine machine) {
   /** The JVM's error: nothing if it starts, and "" if it ends quietly without starting. */
   private Optional<String> complaintAbout(List<ManifestValue> options)
       throws IOException, InterruptedException {
-    Path file = folder.resolve("trial");
+    Path file = Files.createTempFile(folder, "options", null);
     Files.write(
         file, JvmOptions.asArgumentFile(options.stream().map(ManifestValue::text).toList()));
     ProcessBuilder builder =
         new ProcessBuilder(java, "-cp", classPath(), "@" + file, JvmProbe.class.getName());
-    builder
-        .environment()
-        .keySet()
-        .removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    UserOptions.VARIABLES.forEach(builder.environment()::remove);
     try {
       Process process = builder.redirectErrorStream(true).start();
       process.getOutputStream().close();

@@ -1,6 +1,9 @@
 package hashbang.runner.jvm;
 
+import static java.util.Objects.requireNonNull;
+
 import gnu.kawa.util.Signals;
+import hashbang.runner.args.Invocation;
 import hashbang.runner.host.ExitException;
 import hashbang.runner.host.Machine;
 import java.io.File;
@@ -8,12 +11,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Runs the command again in a child process, where the launcher could not plan the JVM beforehand:
@@ -24,19 +27,13 @@ record SecondJvm(WantedJvm wanted, Machine machine) {
 
   /** Returns the child's exit status. */
   @SuppressWarnings("ReferenceEquality") // Whether the stream has been replaced.
-  int run(List<String> commandLine, InputStream input, boolean hasPrompt) throws ExitException {
+  int run(Invocation invocation, InputStream input, boolean hasPrompt) throws ExitException {
     try {
-      Path plan = Files.createTempDirectory("hashbang-jvm");
-      ProcessBuilder builder;
-      try {
-        builder = prepare(plan).inheritIO();
-      } finally {
-        deleteOnExit(plan.toFile());
-      }
-      builder.command().addAll(commandLine);
       boolean wasReadAhead = System.in != input;
       Process child =
-          builder.redirectInput(wasReadAhead ? Redirect.PIPE : Redirect.INHERIT).start();
+          prepare(invocation, wasReadAhead)
+              .redirectInput(wasReadAhead ? Redirect.PIPE : Redirect.INHERIT)
+              .start();
       Signals.register("TERM", () -> child.toHandle().destroy());
       Signals.register("HUP", () -> send("HUP", child));
       // A terminal sends Ctrl-C to the child too. A REPL must not get it a second time from us.
@@ -52,43 +49,35 @@ record SecondJvm(WantedJvm wanted, Machine machine) {
     }
   }
 
-  private ProcessBuilder prepare(Path plan) throws ExitException {
-    List<String> own = new ArrayList<>();
-    own.add("-D" + WantedJvm.PARENT + "=" + ProcessHandle.current().pid());
-    String typed = machine.property("kawa.command.line");
-    if (!typed.isEmpty()) {
-      own.add("-Dkawa.command.line=" + typed);
+  /** The options go through a file, since this JVM's locale may be unable to pass them. */
+  private ProcessBuilder prepare(Invocation invocation, boolean isPiped)
+      throws ExitException, IOException {
+    Path file = Files.createTempFile("hashbang-options", null);
+    file.toFile().deleteOnExit();
+    String java = InstalledJvms.commandIn(new File(machine.property("java.home"))).getPath();
+    JvmPlan plan =
+        JvmPlan.usual(java, machine).suiting(wanted, requireNonNull(file.getParent()), machine);
+    String variables =
+        UserOptions.VARIABLES.stream()
+            .flatMap(name -> machine.variable(name).stream())
+            .collect(Collectors.joining(" "));
+    UserOptions user = UserOptions.of(variables, invocation.jvmOptions());
+    JavaCommand command = new JavaCommand(invocation.command(), plan, user, machine);
+    List<String> options = new ArrayList<>(command.options(ClassArchive.of(command)));
+    options.add("-D" + WantedJvm.PARENT + "=" + ProcessHandle.current().pid());
+    options.add("-D" + WantedJvm.LAUNCHER + "=" + machine.property(WantedJvm.LAUNCHER));
+    String terminals = machine.properties().getProperty("hashbang.terminals");
+    if (terminals != null) {
+      options.add("-Dhashbang.terminals=" + (isPiped ? terminals.replace("0", "") : terminals));
     }
-    String java = JvmPlan.write(wanted, own, plan, machine);
-
-    String launcher = machine.property("hashbang.launcher");
-    ProcessBuilder builder = new ProcessBuilder(new ArrayList<>());
-    List<String> command = builder.command();
-    if (launcher.isEmpty()) {
-      command.addAll(List.of(java, "@" + plan.resolve(JvmPlan.OPTIONS)));
-      command.addAll(
-          List.of("@" + plan.resolve(JvmPlan.COLLECTOR), "-Dhashbang.lib=" + machine.library("")));
-      command.addAll(List.of("-jar", machine.library("start/hashbang.jar").getPath()));
-    } else {
-      builder.environment().put("HASHBANG_JVM_PLAN", plan.toString());
-      command.addAll(List.of("/bin/sh", launcher));
-      givenOptions().forEach(option -> command.add("-J" + option));
+    Files.write(file, JvmOptions.asArgumentFile(options));
+    ProcessBuilder builder = new ProcessBuilder(plan.jvm().java(), "@" + file);
+    Stream.of(invocation.jvmOptions(), command.main(), invocation.all())
+        .forEach(builder.command()::addAll);
+    if (plan.needsUtf8()) {
+      builder.environment().put("LC_ALL", "C.UTF-8");
     }
-    return builder;
-  }
-
-  /** The user's {@code -J} and {@code -D} options, which the launcher puts between two marks. */
-  private static List<String> givenOptions() {
-    List<String> all = ManagementFactory.getRuntimeMXBean().getInputArguments();
-    int from = all.indexOf("-Dhashbang.given=from");
-    return from < 0 ? List.of() : all.subList(from + 1, all.lastIndexOf("-Dhashbang.given=to"));
-  }
-
-  private static void deleteOnExit(File folder) {
-    folder.deleteOnExit();
-    for (File file : Objects.requireNonNullElse(folder.listFiles(), new File[0])) {
-      file.deleteOnExit();
-    }
+    return builder.inheritIO();
   }
 
   private static void send(String signal, Process child) {

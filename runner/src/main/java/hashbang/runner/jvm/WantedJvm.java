@@ -23,6 +23,12 @@ public record WantedJvm(List<ManifestValue> options, Optional<ManifestValue> new
   /** The property that holds the parent's process id, in a {@link SecondJvm}. */
   static final String PARENT = "hashbang.jvm.parent";
 
+  /** The property that {@code bin/hashbang} sets to the name that it was called by. */
+  public static final String LAUNCHER = "hashbang.launcher";
+
+  /** What a command that runs no script asks for. */
+  public static final WantedJvm ANY = new WantedJvm(List.of(), Optional.empty());
+
   public static WantedJvm of(ScriptManifest manifest) {
     int version = Runtime.version().feature();
     Optional<ManifestValue> highest = Optional.empty();
@@ -51,10 +57,19 @@ public record WantedJvm(List<ManifestValue> options, Optional<ManifestValue> new
     String parent = machine.property(PARENT);
     if (!parent.isEmpty()) {
       ParentWatchdog.endWith(Long.parseLong(parent));
-    } else if (newerJava.isPresent() || !fingerprint().equals(machine.property(FINGERPRINT))) {
+    } else if (newerJava.isPresent()
+        || lacksGivenOptions(invocation, machine)
+        || !fingerprint().equals(machine.property(FINGERPRINT))) {
       throw ExitException.withStatus(
-          new SecondJvm(this, machine).run(invocation.all(), input, hasPrompt));
+          new SecondJvm(this, machine).run(invocation, input, hasPrompt));
     }
+  }
+
+  /** {@code hashbang.cmd} leaves {@code -J} and {@code -D} to a second JVM. */
+  private static boolean lacksGivenOptions(Invocation invocation, Machine machine) {
+    return !invocation.jvmOptions().isEmpty()
+        && machine.property(LAUNCHER).isEmpty()
+        && !machine.property("hashbang.lib").isEmpty();
   }
 
   /** Shows whether this JVM was started with these options, or with those of another source. */

@@ -42,7 +42,6 @@ class JvmPlanTest extends MachineFixture {
   void theUsualJvmIsKeptIfItIsNewEnough() throws Exception {
     install(".jdks/17", "17", JAVA);
     assertThat(plan("#! java: 17")).isEqualTo(JAVA);
-    assertThat(folder.resolve("start")).hasContent("\n\n\n");
   }
 
   @Test
@@ -52,7 +51,6 @@ class JvmPlanTest extends MachineFixture {
     install(".jdks/c", "91.0.1", "false");
     String fitting = install(".jdks/d", "92-ea", JAVA);
     assertThat(plan("#! java: 91")).isEqualTo(fitting);
-    assertThat(folder.resolve("start")).hasContent("\n\n" + fitting + "\n");
     Files.delete(Path.of(fitting));
     assertThat(plan("#! java: 91")).isEqualTo(folder + "/.jdks/a/bin/java");
   }
@@ -82,7 +80,10 @@ class JvmPlanTest extends MachineFixture {
   }
 
   private String plan(String manifest) throws ExitException {
-    return JvmPlan.write(WantedJvm.of(manifestOf("-e", manifest)), List.of(), folder, machine);
+    return JvmPlan.usual(JAVA, machine)
+        .suiting(WantedJvm.of(manifestOf("-e", manifest)), folder, machine)
+        .jvm()
+        .java();
   }
 
   private String refusal(String manifest) {

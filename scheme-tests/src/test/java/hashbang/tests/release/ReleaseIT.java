@@ -80,7 +80,8 @@ class ReleaseIT extends SandboxFixture {
     assertThat(box.shell("for i in 1 2 3; do " + ONE + " & done; wait").clean()).isEqualTo("111");
     assertThat(box.shell(usesArchive).clean()).isEqualTo("11\n");
     assertThat(
-            box.shell("sleep 1; echo damaged > $(ls cache/hashbang/*.jsa); " + usesArchive).clean())
+            box.shell("sleep 1; echo damaged > $(ls cache/hashbang/archives/*.jsa); " + usesArchive)
+                .clean())
         .isEqualTo("11\n");
     assertThat(box.shell("touch -t 200001010000 copy/lib/kawa.jar; " + usesArchive).clean())
         .isEqualTo("11\n");
@@ -117,14 +118,14 @@ class ReleaseIT extends SandboxFixture {
         until [ -s second ]; do sleep 0.1; done
         wc -l <builds; touch go; wait; cat second
         """;
-    assertThat(box.shell(script.formatted(Sandbox.RELEASE)).clean())
+    assertThat(box.shell(script.formatted(Sandbox.PROJECT)).clean())
         .containsPattern(
             "^ *1\nhashbang: waiting for the build in process \\d+\nhashbang: building");
   }
 
   @Test
   void aCopiedCacheKeepsItsClassArchive() throws IOException {
-    String stamps = "ls -id cache/hashbang/*.jsa*";
+    String stamps = "ls -id cache/hashbang/archives/*";
     String before = box.ownCache().shell(stamps).clean();
     assertThat(box.shell(ONE + "; " + stamps).clean()).isEqualTo("1" + before);
   }
@@ -133,12 +134,6 @@ class ReleaseIT extends SandboxFixture {
   void runsWithNoWritableCache() throws IOException {
     box.file("file", "").variable("XDG_CACHE_HOME", box.folder + "/file");
     assertThat(box.shell(ONE).clean()).isEqualTo("1");
-  }
-
-  @Test
-  void aScanTakesTheUsersCollector() throws IOException {
-    assertThat(box.file("a.scm", "#! a").hashbang("-J-XX:+UseParallelGC", "list", ".").clean())
-        .startsWith("a.scm:1:1");
   }
 
   @Test

@@ -151,7 +151,8 @@ class CodeCacheIT extends ExportFixture {
   @Test
   void aKillBeforeTheEntryIsInPlaceLeavesNone() throws IOException {
     assumeTrue(box.shell("strace -o /dev/null true").status() == 0, "strace is not usable");
-    box.ownCache().file("a.scm", "(display 1)").shell("rm -rf cache/hashbang/code").clean();
+    box.ownCache().file("a.scm", "(display 1)");
+    box.shell("hashbang a.scm; rm -rf cache/hashbang/code").clean();
     String killed =
         "strace -f -o /dev/null -e trace=/rename -e inject=/rename:error=EIO:signal=KILL hashbang a.scm";
     assertThat(box.shell(killed + "; ls -A cache/hashbang/code").out()).matches(".*\\.tmp\n");

@@ -2,19 +2,15 @@ package hashbang.tests.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import hashbang.tests.fixtures.Sandbox;
 import hashbang.tests.fixtures.SandboxFixture;
 import hashbang.tests.fixtures.Terminal;
-import java.io.File;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,7 +81,7 @@ class JavaOptionsIT extends SandboxFixture {
     assertThat(jvmsStartedFor("a.scm")).hasSizeGreaterThan(1);
     box.shell("ln -s a.scm link; rm log*").clean();
     for (String warm : List.of("link", "$PWD/a.scm")) {
-      assertThat(jvmsStartedFor(warm)).singleElement().asString().contains(" -jar ");
+      assertThat(jvmsStartedFor(warm)).singleElement().asString().contains(" exec ", "-Dk=");
     }
     assertThat(box.folder.resolve("log")).content().contains("kawa.repl source: shared");
 
@@ -113,8 +109,8 @@ class JavaOptionsIT extends SandboxFixture {
     assertThat(box.shell("XDG_CACHE_HOME=$PWD/a.scm " + FILE).clean()).isEqualTo("1");
     assertThat(box.shell("for i in 1 2 3 4; do " + FILE + " & done; wait").clean())
         .isEqualTo("1111");
-    String damage = "sleep 1; for f in cache/hashbang/jvm/*/options; do echo -junk >$f; done; ";
-    assertThat(box.shell(damage + FILE + "; ls -ld cache/hashbang/jvm/*").clean())
+    String damage = "sleep 1; for f in cache/hashbang/starts/*/command; do echo -junk >$f; done; ";
+    assertThat(box.shell(damage + FILE + "; ls -ld cache/hashbang/starts").clean())
         .startsWith("1drwx------")
         .hasLineCount(1);
   }
@@ -146,8 +142,8 @@ class JavaOptionsIT extends SandboxFixture {
 
   @Test
   void aNewerJvmGetsItsOwnArchiveAndIsLookedForAgainOnceItIsGone() throws IOException {
-    Path home = newerJvm();
-    int version = versionOf(home);
+    Path home = Sandbox.newerJvm();
+    int version = Sandbox.versionOf(home);
     box.file(
         "a.scm",
         "#! java: %d\n#! java-options: -Xlog:class+load:file=log\n(display ((java.lang.Runtime:version):feature))"
@@ -156,7 +152,8 @@ class JavaOptionsIT extends SandboxFixture {
     box.ownCache().variable("JAVA_0_HOME", link.toString());
     assertThat(box.hashbang("a.scm").clean()).isEqualTo("" + version);
     assertThat(box.folder.resolve("log")).content().contains("kawa.repl source: shared");
-    assertThat(box.shell("cat cache/hashbang/jvm/*/start").clean()).contains(link + "/bin/java");
+    assertThat(box.shell("cat cache/hashbang/starts/*/command").clean())
+        .contains(link + "/bin/java");
     Files.delete(link);
     assertThat(box.hashbang("a.scm").clean()).isEqualTo("" + version);
   }
@@ -173,24 +170,5 @@ class JavaOptionsIT extends SandboxFixture {
     return Files.readAllLines(box.folder.resolve("trace")).stream()
         .filter(line -> line.matches("\\++ (exec )?\\S*/bin/java .*"))
         .toList();
-  }
-
-  /** Skips the test unless the system has a JVM that is newer than this one. */
-  private static Path newerJvm() throws IOException {
-    File[] homes = new File("/usr/lib/jvm").listFiles();
-    for (File home : homes == null ? new File[0] : homes) {
-      if (versionOf(home.toPath()) > Runtime.version().feature()) {
-        return home.toPath();
-      }
-    }
-    return abort("no newer Java is installed in /usr/lib/jvm");
-  }
-
-  private static int versionOf(Path home) throws IOException {
-    Path release = home.resolve("release");
-    Matcher version =
-        Pattern.compile("(?m)^JAVA_VERSION=\"(\\d+)")
-            .matcher(Files.exists(release) ? Files.readString(release) : "");
-    return version.find() ? Integer.parseInt(version.group(1)) : 0;
   }
 }

@@ -30,6 +30,16 @@ class TerminalIT extends SandboxFixture {
   }
 
   @Test
+  void showsWhatIsTypedAtSizeZeroAndCtrlZRestoresTheTerminal() throws Exception {
+    String modes = "stty -a | grep -o '.icanon' | tr ' -' YN\r";
+    try (Terminal shell = new Terminal(box, "stty cols 0 rows 0; PS1='$ ' dash -i")) {
+      shell.await("$ ").type("hashbang\r").await(PROMPT);
+      shell.type("(* 111 7").await("111 7").type("\032").await("Stopped");
+      shell.type(modes).await("Yicanon").type("fg\r").await("111 7").type(")\r").await(BEGUN);
+    }
+  }
+
+  @Test
   void aDirectiveBringsThePromptAndReachesAHookOnce() throws Exception {
     try (Terminal repl = start("hashbang")) {
       repl.type("#! at once\r").await("kawa:2|");
