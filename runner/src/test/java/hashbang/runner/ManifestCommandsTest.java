@@ -90,11 +90,35 @@ class ManifestCommandsTest extends ResolverFixture {
   }
 
   @Test
+  void aLockedVersionThatANewDependencyRulesOutNeedsARefresh() throws Exception {
+    repository.publishText("base", "2", "");
+    repository.publishText("base", "0", "");
+    repository.publishVersions("base", "0", "1", "2");
+    repository.publishText("wide", "1", needs("base:[1,3)"));
+    repository.publishText("narrow", "1", needs("base:[0,2)"));
+    script("wide:1");
+    jars("--lock");
+    script("wide:1", "narrow:1");
+    assertThat(failure("--lock")).contains("conflict", "only --refresh --lock moves");
+    jars("--refresh", "--lock");
+    assertThat(jars()).contains("base-1");
+  }
+
+  @Test
+  void aLockedSnapshotIsNoRelease() throws Exception {
+    publishBuild(1);
+    script("snap:1-SNAPSHOT");
+    jars("--lock");
+    script("snap:RELEASE");
+    assertThat(failure("--lock")).contains("RELEASE");
+  }
+
+  @Test
   void aLockThatIsALinkStaysOneAndMustLeadSomewhere() throws Exception {
     Files.createSymbolicLink(folder.resolve(LOCK), folder.resolve("shared.lock"));
     assertThat(failure())
-        .endsWith("main.scm.lock:1:1: can't read this lock: it is a link that leads nowhere");
-    assertThat(failure("--lock")).endsWith("leads nowhere");
+        .contains("main.scm.lock:1:1: can't read this lock: it is a link that leads nowhere");
+    assertThat(failure("--lock")).endsWith("or remove it");
     file("shared.lock", "");
     jars("--lock");
     assertThat(text("shared.lock")).endsWith("total 2\n");

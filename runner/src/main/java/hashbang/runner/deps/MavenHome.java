@@ -9,13 +9,20 @@ import java.util.Optional;
 public final class MavenHome {
   private MavenHome() {}
 
-  /** The one that the user names, or else that of the {@code mvn} on the {@code PATH}. */
+  /** As for Maven itself, {@code MAVEN_HOME} doesn't count against the mvn on the PATH. */
   public static Optional<File> of(Machine machine) {
     String named = machine.property("maven.home");
-    named = named.isEmpty() ? machine.variable("MAVEN_HOME").orElse("") : named;
-    if (!named.isEmpty()) {
-      return Optional.of(new File(named).getAbsoluteFile());
+    if (named.isEmpty()) {
+      Optional<File> onPath = onPath(machine);
+      if (onPath.isPresent() && new File(onPath.get(), "conf").isDirectory()) {
+        return onPath;
+      }
+      named = machine.variable("MAVEN_HOME").orElse("");
     }
+    return named.isEmpty() ? Optional.empty() : Optional.of(new File(named).getAbsoluteFile());
+  }
+
+  private static Optional<File> onPath(Machine machine) {
     for (String folder : machine.variable("PATH").orElse("").split(File.pathSeparator, 0)) {
       File mvn = new File(folder, "mvn");
       if (!folder.isEmpty() && mvn.isFile() && mvn.canExecute()) {

@@ -160,7 +160,10 @@ public final class LockFile {
 
   private String text() throws IOException {
     if (!file.isFile()) {
-      throw new IOException(file.exists() ? "it is not a file" : "it is a link that leads nowhere");
+      throw new IOException(
+          file.exists()
+              ? "it is not a file"
+              : "it is a link that leads nowhere; restore its target, or remove it");
     }
     try (InputStream in = new FileInputStream(file)) {
       String text = new String(in.readNBytes(MOST_BYTES), UTF_8);

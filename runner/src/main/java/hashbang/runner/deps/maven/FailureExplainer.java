@@ -20,6 +20,7 @@ import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.artifact.Artifact;
 import org.eclipse.aether.collection.DependencyCollectionException;
+import org.eclipse.aether.collection.UnsolvableVersionConflictException;
 import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.repository.Proxy;
 import org.eclipse.aether.repository.RemoteRepository;
@@ -56,6 +57,9 @@ record FailureExplainer(MavenSession maven) {
     Optional<ArtifactResult> failed = failedArtifact(failure);
     if (failed.isPresent()) {
       return explain(failed.get());
+    } else if (maven.keepsLockedVersions()
+        && find(failure, UnsolvableVersionConflictException.class).isPresent()) {
+      return rootMessage(failure) + "; only --refresh --lock moves the versions that are locked";
     }
     Optional<Artifact> unversioned =
         find(failure, VersionRangeResolutionException.class)

@@ -23,8 +23,8 @@ record LockedVersions(List<Coordinates> locked) {
     return (session, request) -> {
       String asked = request.getArtifact().getVersion();
       for (Artifact jar : jarsOf(request.getArtifact())) {
-        if (asked.matches("LATEST|RELEASE")
-            || (jar.isSnapshot() && asked.equals(jar.getBaseVersion()))) {
+        if (asked.equals("LATEST")
+            || asked.equals(jar.isSnapshot() ? jar.getBaseVersion() : "RELEASE")) {
           return new VersionResult(request).setVersion(jar.getVersion());
         }
       }

@@ -124,6 +124,10 @@ final class MavenSession implements AutoCloseable {
     return query.machine();
   }
 
+  boolean keepsLockedVersions() {
+    return !query.locked().isEmpty();
+  }
+
   ResolutionInputs inputs() {
     return inputs;
   }

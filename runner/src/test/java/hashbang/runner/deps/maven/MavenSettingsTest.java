@@ -156,6 +156,7 @@ class MavenSettingsTest extends ResolverFixture {
     Path mvn = Path.of(file(home + "/bin/mvn", ""));
     mvn.toFile().setExecutable(true);
     Files.createSymbolicLink(folder.resolve("empty/mvn"), mvn);
+    variables.put("MAVEN_HOME", folder + "/gone");
     variables.put("PATH", "/absent:" + folder + "/empty");
     assertThat(jars()).isEqualTo("inside-1");
     variables.remove("PATH");
