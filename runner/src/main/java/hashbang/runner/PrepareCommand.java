@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * @param java the usual {@code java} command
  * @param variables the JVM's options from the environment, which the launcher has kept from this
  *     JVM
- * @param script the script, if the launcher's name for {@code start} covers its content
+ * @param script the script if its header may choose the JVM, and otherwise the empty string
  * @param isForeign whether an argument or a folder has a character outside ASCII
  * @param locale the locale that the launcher has switched to, or the empty string
  */

@@ -65,12 +65,15 @@ public final class StandardOutput extends OutputStream {
     }
   }
 
+  /** If the shell had closed the output, its descriptor is now one of the JVM's own files. */
   @Override
   public void close() throws IOException {
-    out.close();
+    if (!hasFailed) {
+      out.close();
+    }
   }
 
-  /** Java has no error numbers, and its messages are translated. So this makes one to compare. */
+  /** Java has no error numbers, so this breaks a pipe of its own and compares the messages. */
   private static boolean isClosedPipe(IOException failure) {
     try {
       Pipe pipe = Pipe.open();

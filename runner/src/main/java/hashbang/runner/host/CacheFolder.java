@@ -88,7 +88,13 @@ public record CacheFolder(File folder) {
   }
 
   public void remove(String key) {
-    fileFor(key).delete();
+    try {
+      if (PrivateFolder.isPrivate(folder.toPath())) {
+        fileFor(key).delete();
+      }
+    } catch (IOException | InvalidPathException e) {
+      // There is no such folder.
+    }
   }
 
   /** A checksum that is quick to load, unlike a message digest. */

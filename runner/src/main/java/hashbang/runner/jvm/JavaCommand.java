@@ -29,8 +29,11 @@ public record JavaCommand(String mode, JvmPlan plan, UserOptions user, Machine m
   List<String> options(Optional<Path> archive) {
     List<String> options = new ArrayList<>(flags());
     if (!has(LOGS_TO_OUTPUT)) {
-      // Otherwise the JVM's warnings, as of an archive that it can't use, would be in the output.
+      // Otherwise the JVM would write its warnings, such as of a stale archive, into the output.
       options.add("-Xlog:all=off");
+      if (has(SHARING)) {
+        options.add("-Xlog:all=error:stderr");
+      }
     }
     if (archive.isPresent() && !has(SHARING)) {
       options.addAll(List.of("-Xshare:auto", "-XX:SharedArchiveFile=" + archive.get()));

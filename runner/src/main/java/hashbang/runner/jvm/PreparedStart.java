@@ -65,10 +65,21 @@ public record PreparedStart(File folder) {
     // A relative name may mean another file in the next start, and a pipe has other content.
     if (isFinal
         && archive.isPresent()
+        && survivesAChangeOfJvm(command.plan())
         && command.user().files().stream().allMatch(file -> file.isAbsolute() && file.isFile())) {
       keep(bytes, archive.get(), command);
     }
     return bytes;
+  }
+
+  /** Behind a shim, another JVM might refuse an option before Hashbang could notice the change. */
+  private static boolean survivesAChangeOfJvm(JvmPlan plan) {
+    try {
+      return plan.options().stream().allMatch(option -> option.matches("(?s)-(D|X(mx|ms|ss)).*"))
+          || Files.isSameFile(Path.of(plan.jvm().java()), Path.of(plan.jvm().home() + "/bin/java"));
+    } catch (IOException | InvalidPathException e) {
+      return false;
+    }
   }
 
   private void keep(byte[] text, Path archive, JavaCommand command) {
@@ -115,7 +126,7 @@ public record PreparedStart(File folder) {
 
   private static String quoted(List<String> words) {
     return words.stream()
-        .map(word -> "'" + word.replace("'", "'\\''") + "'")
+        .map(word -> "'" + word.replace("'", "'\\''").replace("@given", "@''given") + "'")
         .collect(Collectors.joining(" "));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import hashbang.runner.fixtures.MachineFixture;
+import hashbang.runner.host.CacheFolder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ class PreparedStartTest extends MachineFixture {
       """;
 
   private Path start;
+  private List<String> options = List.of();
 
   @BeforeEach
   void installJava() throws IOException {
@@ -83,8 +85,7 @@ class PreparedStartTest extends MachineFixture {
   void aStartWatchesAFileOfOptionsAndIsNotKeptIfItsNameIsRelative() throws IOException {
     prepare("@options");
     assertThat(start).doesNotExist();
-    Path options = Path.of(file("options", "-ea"));
-    prepare("@" + options);
+    prepare("@" + file("options", "-ea"));
     assertThat(start.toFile().listFiles())
         .anyMatch(link -> Files.isSymbolicLink(link.toPath()) && link.length() == 3);
   }
@@ -102,10 +103,26 @@ class PreparedStartTest extends MachineFixture {
     variables.put("HOME", theirs.toString());
     assertThat(prepare()).doesNotContain("SharedArchiveFile");
     assertThat(theirs).isEmptyDirectory();
+
+    CacheFolder code = new CacheFolder(folder.resolve("code").toFile());
+    code.write("key", new byte[1]);
+    Files.setAttribute(code.folder().toPath(), "unix:uid", 65534);
+    code.remove("key");
+    assertThat(code.folder()).isNotEmptyDirectory();
+  }
+
+  @Test
+  void behindAShimAStartIsKeptOnlyWithOptionsThatEveryJvmTakes() {
+    options = List.of("-XX:+UseCompactObjectHeaders");
+    prepare();
+    assertThat(start).doesNotExist();
+    options = List.of("-Xmx1g", "-Dk=@given@");
+    assertThat(prepare()).containsOnlyOnce("@given@");
+    assertThat(start).exists();
   }
 
   private String prepare(String... given) {
-    JvmPlan plan = JvmPlan.usual(folder + "/java", machine);
+    JvmPlan plan = new JvmPlan(JvmPlan.usual(folder + "/java", machine).jvm(), options, "");
     JavaCommand command = new JavaCommand("run", plan, UserOptions.of("", List.of(given)), machine);
     return new String(new PreparedStart(start.toFile()).prepare(command, "", true), UTF_8);
   }

@@ -80,6 +80,13 @@ class LauncherIT extends SandboxFixture {
   }
 
   @Test
+  void startsWhereOnlyTheUsersOptionsLetAJvmFitInMemory() throws IOException {
+    String small = "-Xmx128m -XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=32m";
+    box.ownCache().variable("JAVA_TOOL_OPTIONS", small).variable("MALLOC_ARENA_MAX", "1");
+    assertThat(box.shell("ulimit -v 1500000; hashbang -e '(display 1)'").out()).isEqualTo("1");
+  }
+
+  @Test
   void aScanKeepsAUtf8LocaleAndAFileOfOptionsMayChooseItsCollector() throws IOException {
     javaThatRuns("echo \"$LC_ALL\" >>locales; exec '" + Sandbox.JAVA + "' \"$@\"");
     box.file("a.scm", "#! é")

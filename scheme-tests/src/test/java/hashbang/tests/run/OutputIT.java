@@ -31,6 +31,7 @@ class OutputIT extends SandboxFixture {
               new Sandbox.Result(
                   1, "", "hashbang: can't write to standard output: No space left on device\n"));
     }
+    assertThat(box.shell(command + " endless >&-").err()).hasLineCount(1);
     String piped =
         "rm log; touch temporary; " + command + " endless | head -1; echo $PIPESTATUS; cat log";
     assertThat(box.shell(piped).clean()).isEqualTo("result\n141\nkept");
