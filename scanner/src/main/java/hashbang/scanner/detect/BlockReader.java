@@ -63,10 +63,18 @@ final class BlockReader {
       int gap = last == null ? NEAR : from - last.to();
       if (gap == 0 && !text.startsSentence(from) && goesOn(text, from, to)) {
         parts.add(new Finding(Kind.CLAUSE, "", from, to));
+      } else if (to == end
+          && to < text.size()
+          && !text.startsSentence(to)
+          && sentences.hedges(text, from, to)) {
+        // These words start the sentence in which a licence's text begins.
+        parts.add(new Finding(Kind.CONDITION, "", from, to));
       } else if (cued || gap <= MARKER) {
         Finding sentence = sentences.read(text, from, to);
         boolean isItem = gap == MARKER && text.isNumber(from - 1);
-        boolean rides = sentence.kind() == Kind.RIDER && (isItem || !text.startsParagraph(from));
+        boolean isInParagraph =
+            gap <= MARKER && !text.startsParagraph(from) && !text.startsParagraph(from - gap);
+        boolean rides = sentence.kind() == Kind.RIDER && (isItem || isInParagraph);
         if (rides || (sentence.kind() != Kind.NOTHING && sentence.kind() != Kind.RIDER)) {
           parts.add(rides ? sentence.as(Kind.CLAUSE, "") : sentence);
         }
@@ -75,7 +83,7 @@ final class BlockReader {
   }
 
   /** Whether the rest of a licence's last sentence adds to its terms. */
-  private static boolean goesOn(Words text, int from, int to) {
+  private boolean goesOn(Words text, int from, int to) {
     boolean adds = false;
     for (int at = from; at < to; at++) {
       if (Vocabulary.DISCLAIMER.has(text.get(at))) {
@@ -83,7 +91,7 @@ final class BlockReader {
       }
       adds |= Vocabulary.isWeighty(text.get(at));
     }
-    return adds;
+    return adds || sentences.hedges(text, from, to);
   }
 
   private static List<Finding> combine(List<Finding> parts) {
@@ -94,7 +102,9 @@ final class BlockReader {
       if (joined.from() < part.from()) {
         found.set(found.size() - 1, joined);
       } else if (part.kind() != Kind.BOILERPLATE && part.kind() != Kind.CLAUSE) {
-        found.add(part);
+        // An alternative to terms that were not found is not the whole of them.
+        found.add(
+            part.kind() == Kind.ALTERNATIVE && last == null ? part.as(Kind.CUSTOM, "") : part);
       }
     }
     found.replaceAll(
@@ -133,7 +143,9 @@ final class BlockReader {
     };
   }
 
-  /** The licences as one choice. */
+  /**
+   * The licences as one choice. If there is nothing else to choose, something was not understood.
+   */
   private static List<Finding> asChoice(List<Finding> found) {
     List<Finding> licences = found.stream().filter(each -> each.kind() == Kind.LICENSE).toList();
     if (licences.isEmpty() || found.stream().anyMatch(each -> each.kind() == Kind.EXCEPTION)) {
@@ -144,11 +156,12 @@ final class BlockReader {
             .flatMap(each -> Stream.of(each.name().replaceAll("[()]", "").split(" AND | OR ")))
             .distinct()
             .collect(Collectors.joining(" OR "));
+    Kind kind =
+        choice.contains(" OR ") || found.size() > licences.size() ? Kind.LICENSE : Kind.CUSTOM;
     List<Finding> all = new ArrayList<>(found);
     all.removeAll(licences.subList(1, licences.size()));
     Finding first = licences.get(0);
-    all.set(
-        all.indexOf(first), first.over(licences.get(licences.size() - 1)).as(Kind.LICENSE, choice));
+    all.set(all.indexOf(first), first.over(licences.get(licences.size() - 1)).as(kind, choice));
     return all;
   }
 

@@ -3,8 +3,15 @@ package hashbang.scanner.detect;
 import hashbang.scanner.words.Cues;
 import hashbang.scanner.words.Words;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Finds what one file's prose states. It is given the lines of the file's comments, in order. */
 public final class Detector {
@@ -18,9 +25,12 @@ public final class Detector {
   private static final int LONG_BLOCK = 200_000;
 
   private static final int QUIET_LINES = 50;
+  private static final int LONGEST_HEADER = 500;
+  private static final Pattern VARIATION = Pattern.compile("-only|-or-later|\\+| WITH \\S+");
 
   private final List<Line> block = new ArrayList<>();
   private final List<Detection> found = new ArrayList<>();
+  private final BitSet firmLines = new BitSet();
   private int characters;
   private int lastLine;
   private int lastCue;
@@ -46,7 +56,50 @@ public final class Detector {
   /** What the lines state, in source order. */
   public List<Detection> finish() {
     endBlock();
-    return List.copyOf(found);
+    return found.size() < 2 ? List.copyOf(found) : reconciled();
+  }
+
+  /**
+   * Statements of one licence that differ on later versions or on an exception are one grant. The
+   * firm ones decide it. If there are none, or they disagree, a person must read the file.
+   */
+  private List<Detection> reconciled() {
+    Map<String, Set<String>> stated = new HashMap<>();
+    Map<String, Set<String>> decided = new HashMap<>();
+    for (Detection each : found) {
+      stated.computeIfAbsent(licenceOf(each), key -> new LinkedHashSet<>()).add(each.describe());
+      Set<String> deciding = decided.computeIfAbsent(licenceOf(each), key -> new HashSet<>());
+      if (firmLines.get(each.line()) || each.describe().contains(" WITH ")) {
+        deciding.add(each.describe());
+      }
+    }
+    List<Detection> kept = new ArrayList<>();
+    for (Detection each : found) {
+      Set<String> deciding = decided.getOrDefault(licenceOf(each), Set.of());
+      Set<String> all = stated.getOrDefault(licenceOf(each), Set.of());
+      if (deciding.size() == 1
+          ? deciding.contains(each.describe())
+          : all.iterator().next().equals(each.describe())) {
+        kept.add(each);
+      } else if (deciding.size() != 1) {
+        kept.add(
+            new Detection(Detection.Kind.CUSTOM, Optional.empty(), each.line(), each.endLine()));
+      }
+    }
+    return List.copyOf(kept);
+  }
+
+  private static String licenceOf(Detection detection) {
+    return VARIATION.matcher(detection.describe()).replaceAll("");
+  }
+
+  /** A full header is firm, and so is "only". A licence's own text leaves later versions open. */
+  private static boolean isFirm(Finding finding, Words words) {
+    if (finding.kind() != Finding.Kind.LICENSE || finding.to() - finding.from() > LONGEST_HEADER) {
+      return false;
+    }
+    String text = words.joined(finding.from(), finding.to());
+    return text.contains(" free software") || text.contains(" only") || text.contains(" not ");
   }
 
   private boolean isFull(String next, int number) {
@@ -67,7 +120,9 @@ public final class Detector {
         previous = line.number();
       }
       for (Finding finding : Shared.READER.read(words)) {
-        add(finding, words.line(finding.from()), words.line(finding.to() - 1));
+        int line = words.line(finding.from());
+        firmLines.set(line, firmLines.get(line) || isFirm(finding, words));
+        add(finding, line, words.line(finding.to() - 1));
       }
     }
     block.clear();

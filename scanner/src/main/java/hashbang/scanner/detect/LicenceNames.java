@@ -7,12 +7,12 @@ import hashbang.scanner.words.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -25,6 +25,7 @@ final class LicenceNames {
 
   private final Map<String, String> meanings = new HashMap<>(4096);
   private final Set<String> firstWords = new HashSet<>(2048);
+  private final Map<String, String> ports = new HashMap<>();
   private final Map<String, Pattern> patterns = new HashMap<>();
 
   /** How much a name tells. */
@@ -50,6 +51,10 @@ final class LicenceNames {
     for (DataFile.Entry entry : own) {
       if (entry.key().startsWith("/")) {
         patterns.put(entry.key(), Pattern.compile(entry.value()));
+      } else if (entry.key().startsWith("-")) {
+        for (String country : entry.value().split(",", -1)) {
+          ports.put(" " + phrase(country), entry.key());
+        }
       } else {
         for (String name : entry.value().split(",", -1)) {
           add(phrase(name), entry.key());
@@ -73,14 +78,17 @@ final class LicenceNames {
     List<Name> names = new ArrayList<>();
     for (int at = from; at < to; at++) {
       int end = firstWords.contains(text.get(at)) ? Math.min(to, at + LONGEST_NAME) : at;
+      int start = names.isEmpty() ? from : names.get(names.size() - 1).to();
+      // A family with its version and "or later" may reach further than the id that it starts with.
+      Name longest = null;
       for (; end > at; end--) {
         String meaning = meanings.get(text.joined(at, end).strip());
-        if (meaning != null) {
-          Optional<Name> name = read(meaning, text, from, at, end, to);
-          name.ifPresent(names::add);
-          at = name.map(Name::to).orElse(at + 1) - 1;
-          break;
-        }
+        Name name = meaning == null ? null : read(meaning, text, start, at, end, to).orElse(null);
+        longest = name != null && (longest == null || name.to() > longest.to()) ? name : longest;
+      }
+      if (longest != null) {
+        names.add(longest);
+        at = longest.to() - 1;
       }
     }
     return names;
@@ -91,29 +99,15 @@ final class LicenceNames {
     if (SpdxList.get().exceptions().find(meaning).isPresent()) {
       return Optional.of(new Name(Sort.EXCEPTION, meaning, at, end));
     }
-    Matcher vague = matcher("/vague", after);
+    String vague = leading("/vague", after);
     String family = meaning.replace(FAMILY, "").split("-", -1)[0];
-    if (vague.lookingAt()) {
-      return Optional.of(new Name(Sort.FAMILY, family, at, end + count(vague.group())));
+    if (!vague.isEmpty()) {
+      return Optional.of(new Name(Sort.FAMILY, family, at, end + count(vague)));
     }
-    Matcher noun = matcher("/noun", after);
-    int nameEnd = end + (noun.lookingAt() ? count(noun.group()) : 0);
+    int nameEnd = end + count(leading("/noun", after));
     if (meaning.endsWith(FAMILY)) {
-      String prefix = meaning.replace(FAMILY, "");
-      Matcher version = matcher("/version-after", after);
-      Matcher before = matcher("/version-before", text.joined(start, at));
-      boolean follows = version.lookingAt();
-      Optional<String> expression =
-          follows || before.find()
-              ? versioned(prefix, (follows ? version : before).group(), text.joined(start, to))
-              : Optional.empty();
-      int versionEnd = follows ? Math.max(nameEnd, end + count(version.group())) : nameEnd;
-      return Optional.of(
-          new Name(
-              expression.isPresent() ? Sort.LICENCE : Sort.FAMILY,
-              expression.orElse(family),
-              at,
-              versionEnd));
+      Name vagueName = new Name(Sort.FAMILY, family, at, nameEnd);
+      return Optional.of(withVersion(vagueName, meaning, text.joined(start, at), end, after));
     }
     // Many ids are also words or the names of programs, as in "MIT Scheme".
     boolean stands = nameEnd > end || matcher("/after-name", after).lookingAt();
@@ -122,14 +116,42 @@ final class LicenceNames {
         : Optional.empty();
   }
 
+  /** Completes a family by the version in the words {@code before} it, or after its {@code end}. */
+  private Name withVersion(Name family, String meaning, String before, int end, String after) {
+    String partner = leading("/partner", after);
+    String rest = after.substring(partner.length());
+    String version = leading("/version", rest);
+    Matcher earlier = matcher("/version-before", before);
+    String prefix = version.isEmpty() && earlier.find() ? earlier.group() : "";
+    if (version.isEmpty() && prefix.isEmpty()) {
+      return family;
+    }
+    String phrase = version.isEmpty() ? leading("/noun", rest) : version;
+    phrase += phrase.endsWith(" only") ? "" : leading("/or-later", rest.substring(phrase.length()));
+    String port = "";
+    for (Map.Entry<String, String> country : ports.entrySet()) {
+      if ((rest + " ").startsWith(country.getKey() + " ", phrase.length())) {
+        phrase += country.getKey();
+        port = country.getValue();
+      }
+    }
+    phrase += leading("/last", rest.substring(phrase.length()));
+    Optional<String> expression = versioned(meaning.replace(FAMILY, ""), prefix + phrase, port);
+    return new Name(
+        expression.isPresent() ? Sort.LICENCE : Sort.FAMILY,
+        expression.orElse(family.meaning()),
+        family.from() - count(prefix),
+        partner.isEmpty() ? end + count(phrase) : family.to());
+  }
+
   /** The ids of the versions that {@code phrase} names, if each of them exists. */
-  private Optional<String> versioned(String prefix, String phrase, String sentence) {
+  private Optional<String> versioned(String prefix, String phrase, String port) {
     SpdxIds ids = SpdxList.get().licences();
-    boolean later = matcher("/later", sentence).find();
-    StringJoiner choice = new StringJoiner(" OR ");
+    boolean later = matcher("/later", phrase).find();
+    Set<String> choice = new LinkedHashSet<>();
     Matcher number = matcher("/number", phrase);
     while (number.find()) {
-      String id = prefix + number.group() + (number.group().contains(".") ? "" : ".0");
+      String id = prefix + number.group() + (number.group().contains(".") ? "" : ".0") + port;
       Optional<SpdxIds.Id> suffixed = ids.find(id + (later ? "-or-later" : "-only"));
       Optional<SpdxIds.Id> plain = ids.find(id);
       if (suffixed.isPresent()) {
@@ -140,7 +162,7 @@ final class LicenceNames {
         return Optional.empty();
       }
     }
-    return choice.length() == 0 ? Optional.empty() : Optional.of(choice.toString());
+    return choice.isEmpty() ? Optional.empty() : Optional.of(String.join(" OR ", choice));
   }
 
   private void add(String phrase, String meaning) {
@@ -154,6 +176,12 @@ final class LicenceNames {
 
   private Matcher matcher(String key, String words) {
     return Objects.requireNonNull(patterns.get(key), key).matcher(words);
+  }
+
+  /** The start of {@code words} that a pattern matches, which may be empty. */
+  private String leading(String key, String words) {
+    Matcher start = matcher(key, words);
+    return start.lookingAt() ? start.group() : "";
   }
 
   private static int count(String joined) {

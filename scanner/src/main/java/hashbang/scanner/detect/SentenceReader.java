@@ -6,15 +6,16 @@ import hashbang.scanner.detect.LicenceNames.Sort;
 import hashbang.scanner.words.DataFile;
 import hashbang.scanner.words.Memo;
 import hashbang.scanner.words.Typos;
-import hashbang.scanner.words.Vocabulary;
 import hashbang.scanner.words.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,6 +33,7 @@ final class SentenceReader {
   private final List<Rule> rules = new ArrayList<>();
   private final Pattern choice;
   private final Pattern both;
+  private final GrantAudit audit;
   private final Memo<Finding> known = new Memo<>();
 
   SentenceReader() {
@@ -50,6 +52,7 @@ final class SentenceReader {
     }
     choice = Pattern.compile(parts.getOrDefault("<choice>", ""));
     both = Pattern.compile(parts.getOrDefault("<both>", ""));
+    audit = new GrantAudit(parts);
   }
 
   Finding read(Words text, int from, int to) {
@@ -69,50 +72,42 @@ final class SentenceReader {
     return false;
   }
 
+  /** Whether the words beside a licence's text, in the same sentence, plainly change its terms. */
+  boolean hedges(Words text, int from, int to) {
+    return audit.hedges(audit.unexplained(Sentence.of("", text, from, to, List.of()), false));
+  }
+
   private Finding apply(String start, Words text, int from, int to) {
     typos.mend(text, from, to);
-    List<Name> named = names.in(text, from, to);
-    StringBuilder sentence = new StringBuilder(start);
-    int[] offsets = new int[named.size()];
-    int next = 0;
-    for (int at = from; at < to; at++) {
-      sentence.append(at == from || text.followsPause(at) ? ',' : ' ');
-      if (next < named.size() && named.get(next).from() == at) {
-        offsets[next] = sentence.length();
-        sentence.append(named.get(next).placeholder());
-        at = named.get(next++).to() - 1;
-      } else if (Vocabulary.NAMELIKE.has(text.get(at)) && isInName(text, at, from)) {
-        sentence.append("name");
-      } else {
-        sentence.append(text.get(at));
-      }
-    }
-    String pattern = sentence.append(',').toString();
+    Sentence sentence = Sentence.of(start, text, from, to, names.in(text, from, to));
     Finding whole = new Finding(Kind.NOTHING, "", from, to);
-    boolean[] runs = Rule.runsIn(pattern);
+    boolean[] runs = Rule.runsIn(sentence.loose());
     for (Rule rule : rules) {
-      Matcher match = rule.find(pattern, runs);
+      Matcher match = rule.find(sentence.loose(), runs);
       if (match != null) {
-        List<Name> matched = new ArrayList<>();
-        for (int i = 0; i < offsets.length; i++) {
-          if (offsets[i] >= match.start() && offsets[i] < match.end()) {
-            matched.add(named.get(i));
-          }
-        }
+        SortedMap<Integer, Name> named = sentence.names().subMap(match.start(), match.end());
+        String first = named.isEmpty() ? "" : named.values().iterator().next().meaning();
         return GRANTS.contains(rule.kind)
-            ? grant(whole.as(rule.kind, ""), matched, pattern)
-            : whole.as(rule.kind, matched.isEmpty() ? "" : matched.get(0).meaning());
+            ? audited(whole.as(rule.kind, ""), sentence, match.start(), named)
+            : whole.as(rule.kind, first);
       }
     }
     return whole;
   }
 
-  /** As "Research" is in "Acme Research". */
-  private static boolean isInName(Words text, int at, int from) {
-    return at > from && text.looksLikeName(at) && text.isCapital(at - 1);
+  private Finding audited(
+      Finding whole, Sentence sentence, int start, SortedMap<Integer, Name> named) {
+    Finding grant = grant(whole, named.values(), sentence.loose());
+    boolean isChoice = whole.kind() == Kind.ALTERNATIVE || grant.name().contains(" OR ");
+    String rest = audit.unexplained(sentence, isChoice);
+    boolean stands =
+        grant.kind() == Kind.POINTER
+            ? !audit.hasCatch(rest)
+            : audit.isPlain(sentence, rest, start, named.lastKey(), grant.name());
+    return stands ? grant : whole.as(Kind.CUSTOM, "");
   }
 
-  private Finding grant(Finding sentence, List<Name> named, String pattern) {
+  private Finding grant(Finding sentence, Collection<Name> named, String pattern) {
     List<String> terms = new ArrayList<>();
     for (Name name : named) {
       if (name.sort() == Sort.EXCEPTION) {

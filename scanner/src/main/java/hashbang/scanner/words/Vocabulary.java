@@ -12,6 +12,7 @@ import java.util.Set;
 public enum Vocabulary {
   CUE,
   OPENER,
+  UNFINISHED,
   FILLER,
   WORK,
   QUALIFIER,

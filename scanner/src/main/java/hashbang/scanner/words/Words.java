@@ -13,7 +13,8 @@ public final class Words {
   private static final int AFTER_PAUSE = 4;
   private static final int CAPITAL = 8;
   private static final int AFTER_STOP = 16;
-  private static final int STARTS_LINE = 32;
+  private static final int AFTER_SIGN = 32;
+  private static final int STARTS_LINE = 64;
 
   /** In capitals throughout, a capital is no sign of a name. This many words each way are seen. */
   private static final int NAME_CONTEXT = 6;
@@ -64,7 +65,7 @@ public final class Words {
       int end = wordEnd(text, i);
       int addressEnd = addressEnd(text, i, end);
       if (addressEnd > end) {
-        pending |= AFTER_PAUSE;
+        pending |= AFTER_PAUSE | AFTER_SIGN;
       } else {
         addWord(text, i, end, line);
       }
@@ -98,6 +99,11 @@ public final class Words {
 
   public boolean followsPause(int at) {
     return (marks[at] & AFTER_PAUSE) != 0;
+  }
+
+  /** A semicolon for a full stop, a comma for other punctuation, and otherwise a space. */
+  public char punctuationBefore(int at) {
+    return (marks[at] & AFTER_STOP) != 0 ? ';' : (marks[at] & AFTER_SIGN) != 0 ? ',' : ' ';
   }
 
   /** The first word of the sentence after the one that holds word {@code at}. */
@@ -136,7 +142,7 @@ public final class Words {
   public String key(int from, int to) {
     StringBuilder key = new StringBuilder((to - from) * 7);
     for (int i = from; i < to; i++) {
-      key.append((char) (marks[i] & (AFTER_STOP - 1))).append(words[i]);
+      key.append((char) (marks[i] & (STARTS_LINE - 1))).append(words[i]);
     }
     return key.toString();
   }
@@ -150,7 +156,7 @@ public final class Words {
     boolean endsWord = at > 0 && !Character.isWhitespace(text.charAt(at - 1));
     boolean beforeSpace = at + 1 == text.length() || " \t\")'".indexOf(text.charAt(at + 1)) >= 0;
     // Signs before a line's first word are the comment's own.
-    if ((pending & STARTS_LINE) != 0 && c != '(') {
+    if ((pending & STARTS_LINE) != 0 && c != '(' && c != '≥' && !text.startsWith(">=", at)) {
       return;
     } else if ((c == '+' && endsWord && size > 0 && isNumber(size - 1))
         || c == '≥'
@@ -160,7 +166,7 @@ public final class Words {
       boolean isInitial = size > 0 && words[size - 1].length() == 1 && !isNumber(size - 1);
       pending |= isInitial ? 0 : AFTER_STOP | AFTER_PAUSE;
     } else if (",:()[]".indexOf(c) >= 0 || ((c == ';' || c == '-') && endsWord == (c == ';'))) {
-      pending |= AFTER_PAUSE;
+      pending |= AFTER_PAUSE | AFTER_SIGN;
     }
   }
 
@@ -177,7 +183,8 @@ public final class Words {
     } else if ((pending & STARTS_LINE) != 0 && mark == CAPITAL) {
       // Headers often leave the full stop off a line, and are often lists of fields.
       boolean opens = Vocabulary.OPENER.has(word) && Character.isLowerCase(text.charAt(to - 1));
-      mark |= opens || text.startsWith(":", to) ? STARTS_SENTENCE : AFTER_PAUSE;
+      boolean goesOn = size > 0 && Vocabulary.UNFINISHED.has(words[size - 1]);
+      mark |= !goesOn && (opens || text.startsWith(":", to)) ? STARTS_SENTENCE : AFTER_PAUSE;
     }
     append(word, line, mark);
   }
