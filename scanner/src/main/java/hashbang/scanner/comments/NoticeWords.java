@@ -24,6 +24,11 @@ final class NoticeWords {
               + "licen[cs]e|licensing|term|year|date|string|text|stuff|note|issue|follow|below|"
               + "above|here|unknown|interest|protection|policy|message|banner|section)s?\\b)");
 
+  /** Single words or addresses, such as "ann at example.org, bob". */
+  private static final Pattern NICKNAMES =
+      Pattern.compile(
+          "\\s++(?:\\p{Ll}[\\w.-]++(?: at [\\w-]++\\.\\S+?|@\\S+?| <\\S+?)?(?:, |,? \\d{4}.*+|\\s*+$)){1,9}");
+
   private static final Pattern COMMON_WORD =
       Pattern.compile("\\s*+\\p{Ll}+(?:tion|ment|ing|ed|ly|ies)s?\\b");
   private static final String MONTH =
@@ -192,14 +197,18 @@ final class NoticeWords {
       return false;
     }
     String names = rest.substring(0, end("©" + rest, false) - 1);
-    if (NO_NAME.matcher(names).lookingAt() || isSentence(names)) {
+    if (NO_NAME.matcher(names).lookingAt()) {
+      return false;
+    } else if (isLetterC && NICKNAMES.matcher(names).matches()) {
+      return !OPENER.matcher(names.strip()).lookingAt();
+    } else if (isSentence(names)) {
       return false;
     }
     boolean hasYear = hasYear(names);
     if (isLetterC) {
-      // It is also the third item of a list.
-      return hasYear
-          && Character.isUpperCase(names.strip().charAt(0))
+      // It is also the third item of a list, and a call in code.
+      return Character.isUpperCase(names.strip().charAt(0))
+          && (hasYear || !COMMON_WORDS.matcher(names).find())
           && !OPENER.matcher(names.strip()).lookingAt();
     }
     // A sentence that is wrapped may leave "copyright" at the start of a line.

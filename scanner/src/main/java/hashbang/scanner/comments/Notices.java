@@ -4,6 +4,8 @@ import static java.util.regex.Pattern.CASE_INSENSITIVE;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Collects whole copyright notices from the lines of a file's comments, which come in order. */
 final class Notices {
   private static final int MOST_LINES = 40;
+  private static final int MOST_LINES_ABOVE = 3;
   private static final int TAB_WIDTH = 8;
 
   /** A comment that starts this much further right than the notice's is behind some code. */
@@ -35,6 +38,10 @@ final class Notices {
 
   private final List<Notice> found = new ArrayList<>();
   private @Nullable Open open;
+  private boolean hasList;
+
+  /** The latest lines that belong to no notice, by their numbers. */
+  private final NavigableMap<Integer, String> above = new TreeMap<>();
 
   /** Where a line's words start, which tells whether it is indented deeper than another. */
   private record Margin(int commentColumn, int wordColumn, int blanksAfterSigns, int length) {
@@ -70,6 +77,11 @@ final class Notices {
   /** Takes a line's text, or the part of it before its first tag. */
   void line(String text, int line, int column) {
     int start = NoticeWords.start(text);
+    // After an item (b), a (c) with no year is the next item.
+    hasList |= text.indexOf(')') >= 0 && (text.contains("(b)") || text.contains("(B)"));
+    if (start >= 0 && hasList && text.charAt(start) == '(' && !NoticeWords.hasYear(text)) {
+      start = -1;
+    }
     if (open != null && (start >= 0 || !runOn(open, text, line, column))) {
       close();
     }
@@ -87,6 +99,11 @@ final class Notices {
       String word = text.substring(margin.length).strip();
       open =
           isHeading(word) ? new Open("", word, line, line, margin, column + text.length()) : null;
+    } else if (open == null) {
+      above.put(line, text);
+      if (above.size() > MOST_LINES_ABOVE) {
+        above.pollFirstEntry();
+      }
     }
   }
 
@@ -106,9 +123,26 @@ final class Notices {
   void close() {
     if (open != null && !isHeading(open.text)) {
       String lead = open.lead.isEmpty() || NoticeWords.hasHolder(open.text) ? "" : open.lead;
-      found.add(new Notice(lead + open.text, open.line, open.endLine));
+      Notice notice = new Notice(lead + open.text, open.line, open.endLine);
+      found.add(above.isEmpty() ? notice : withHolderAbove(notice));
+      above.clear();
     }
     open = null;
+  }
+
+  /** A notice that names no holder takes in the lines of names right above it. */
+  private Notice withHolderAbove(Notice notice) {
+    String text = notice.text();
+    int line = notice.line();
+    for (; above.containsKey(line - 1) && !NoticeWords.hasHolder(notice.text()); line--) {
+      String raw = above.getOrDefault(line - 1, "");
+      String names = raw.substring(Margin.of(raw, 1).length).strip();
+      if (!WrappedNames.areOnlyNames(names)) {
+        break;
+      }
+      text = names + " " + text;
+    }
+    return new Notice(text, line, notice.endLine());
   }
 
   List<Notice> finish() {

@@ -45,7 +45,7 @@ public final class Passages {
       text = text.substring(0, text.length() - 2).stripTrailing();
     }
     int end = text.length();
-    while (end > 0 && ";|*#".indexOf(text.charAt(end - 1)) >= 0) {
+    while (end > 0 && ";|*#%│║".indexOf(text.charAt(end - 1)) >= 0) {
       end--;
     }
     return end > 0 && Character.isWhitespace(text.charAt(end - 1)) ? text.substring(0, end) : text;

@@ -15,9 +15,14 @@ final class WrappedNames {
 
   private static final Pattern FIRST_NAME = Pattern.compile("\\p{Lu}\\p{Ll}++");
   private static final Pattern ONLY_NAMES =
-      Pattern.compile("(?:(?:\\p{Lu}[\\p{L}.'-]*+|and|of|<\\S++),?(?:\\s++|$))++");
+      Pattern.compile("(?:(?:\\p{Lu}[\\p{L}.'-]*+|and|of|for|&|<\\S++),?(?:\\s++|$))++");
 
   private WrappedNames() {}
+
+  /** Whether a line is two or more words, all of which could be parts of names. */
+  static boolean areOnlyNames(String line) {
+    return line.indexOf(' ') > 0 && ONLY_NAMES.matcher(line).matches();
+  }
 
   /**
    * Whether {@code names} go on with {@code notice}.

@@ -19,6 +19,9 @@ class NoticesTest extends ScannedFolderFixture {
       strings = {
         "(C) 2021 Ann Example",
         "(c)2021 ann",
+        "(C) ann at example.org, bob",
+        "(c) ann",
+        "(C) Ann Example <ann@example.org>",
         "(c) Ann Example, Example U., 1991",
         "COPYRIGHT (C) 2021 ANN EXAMPLE",
         "COPYRIGHT 2021 ANN EXAMPLE",
@@ -59,6 +62,9 @@ class NoticesTest extends ScannedFolderFixture {
         "Copyright: Most of this was adapted",
         "(c) You must keep the notices of 2004",
         "(c) Send a copy",
+        "(c) Define both macros",
+        "(c) generates wrong code",
+        "(b) Lists⏎;; (c) Vectors",
         "(c) (c) Copyright Ann",
         "(c) 2048 bytes follow",
         "(lambda (c) 2000)",
@@ -120,6 +126,10 @@ class NoticesTest extends ScannedFolderFixture {
       ;; © 2019 Ann Hope. The⏎;; rest is old → © 2019 Ann Hope.
       ;; © 2019 Acme Inc. and its affiliates → © 2019 Acme Inc. and its affiliates
       ;; © 2019 Ann. Portions copyright 2020 Bob → © 2019 Ann. Portions copyright 2020 Bob
+      ;% Copyright Ann, 2016     % → Copyright Ann, 2016
+      ;; a.scm⏎;; Centre for Frobs  ;;⏎;; Example University⏎;; © 1997⏎;; All Rights Reserved. → Centre for Frobs Example University © 1997
+      ;; Hash Tables⏎;; © 1997 Ann → © 1997 Ann
+      ;; Reads the lexicon⏎;; © 1997 → © 1997
       ;; a.scm (c) 2019 Ann → (c) 2019 Ann
       ;; (c) Copyright Example Corp. → Copyright Example Corp.
       """)
