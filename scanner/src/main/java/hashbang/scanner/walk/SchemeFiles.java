@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Tells which files in a folder are Scheme. */
-final class SchemeFiles {
+public final class SchemeFiles {
   private static final Set<String> EXTENSIONS =
       Set.of("scm", "sld", "sls", "sps", "ss", "sch", "rkt");
   private static final Set<String> PROGRAMS =
@@ -51,8 +53,11 @@ final class SchemeFiles {
           "biwas",
           "lips");
 
-  /** Linux reads no more of a shebang. */
-  private static final int SHEBANG_LENGTH = 256;
+  /** This is room for a shebang, and for the options of nix-shell below it. */
+  private static final int START_LENGTH = 2048;
+
+  private static final Pattern NIX_INTERPRETER =
+      Pattern.compile("(?m)^#!\\s*nix-shell\\b.*\\s-i\\s+[\"']?(?:\\S*/)?([\\w.-]+)");
 
   private SchemeFiles() {}
 
@@ -60,7 +65,7 @@ final class SchemeFiles {
     return hasSchemeExtension(String.valueOf(file.getFileName())) || hasSchemeShebang(file);
   }
 
-  static boolean hasSchemeExtension(String name) {
+  public static boolean hasSchemeExtension(String name) {
     int dot = name.lastIndexOf('.');
     return dot >= 0 && EXTENSIONS.contains(name.substring(dot + 1).toLowerCase(Locale.ROOT));
   }
@@ -68,7 +73,7 @@ final class SchemeFiles {
   private static boolean hasSchemeShebang(Path file) {
     byte[] start;
     try (InputStream in = Files.newInputStream(file)) {
-      start = in.readNBytes(SHEBANG_LENGTH);
+      start = in.readNBytes(START_LENGTH);
     } catch (IOException e) {
       return false; // Nothing says that it is Scheme.
     }
@@ -84,10 +89,20 @@ final class SchemeFiles {
     byte[] firstLine = text.lines().findFirst().orElse("").getBytes(UTF_8);
     return reader.scan("", firstLine, List.of()).directives().stream()
         .flatMap(entry -> entry.values().stream())
-        .anyMatch(
-            value ->
-                value instanceof Shebang shebang
-                    && shebang.program().filter(SchemeFiles::runsScheme).isPresent());
+        .flatMap(
+            value -> value instanceof Shebang shebang ? shebang.program().stream() : Stream.empty())
+        .map(program -> program.endsWith("nix-shell") ? interpreterOfNix(text) : program)
+        .anyMatch(SchemeFiles::runsScheme);
+  }
+
+  /** Later lines give nix-shell its options, of which the last {@code -i} names the interpreter. */
+  private static String interpreterOfNix(String text) {
+    return NIX_INTERPRETER
+        .matcher(text)
+        .results()
+        .reduce((a, b) -> b)
+        .map(last -> last.group(1))
+        .orElse("");
   }
 
   /** The program's name may have a version after it, as in guile-3.0 and gsi-script. */

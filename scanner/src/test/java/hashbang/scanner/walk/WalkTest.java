@@ -14,11 +14,13 @@ class WalkTest extends ScannedFolderFixture {
     file("b/A.SLD", "#! a")
         .file("dir.scm/é.rkt", "#! a")
         .file("guile", "#!/usr/bin/env guile-3.0\n")
+        .file("nix", "#!/usr/bin/env nix-shell\n#! nix-shell -p guile\n#!nix-shell -i 'guile -s'\n")
+        .file("nix-sh", "#!/usr/bin/env nix-shell\n#! nix-shell -i bash -p guile\n")
         .file("sh", "#!/bin/sh\n")
         .file("notes.txt", "#! a");
     shell("ln -s .. b/loop; ln -s self.scm self.scm; ln -s b/A.SLD link.ss; mkfifo pipe.scm");
     assertThat(listed(".", "./notes.txt", "b"))
-        .containsExactly("b/A.SLD", "dir.scm/é.rkt", "guile", "link.ss", "notes.txt");
+        .containsExactly("b/A.SLD", "dir.scm/é.rkt", "guile", "link.ss", "nix", "notes.txt");
   }
 
   @Test

@@ -8,6 +8,7 @@ import static hashbang.reader.internal.scan.ByteSearch.setOf;
 import static hashbang.reader.internal.scan.ByteSearch.skipWhitespace;
 import static hashbang.reader.internal.scan.ByteSearch.startsWith;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hashbang.reader.internal.syntax.Construct;
 import hashbang.reader.internal.text.Limits;
@@ -25,6 +26,7 @@ final class FastPass {
   /** What a search for the end of some syntax returns if there is none. */
   static final int UNCLOSED = -1;
 
+  private static final int LONGEST_CHARACTER = 4;
   private static final boolean[] STOPS_IN_BRACKETS = setOf("\";#|\\&()[]{}");
   private static final boolean[] DELIMITERS = setOf(" \t\n\r\f()[]\";'`,#|");
 
@@ -124,7 +126,7 @@ final class FastPass {
 
   private int skipHashSyntax(int at) {
     return switch (byteAt(text, at + 1)) {
-      case '!' -> skipHashbang(at);
+      case '!' -> isInsideName(at) ? at + 2 : skipHashbang(at);
       case '|' -> atmosphere(at, skipBlockComment(at));
       case ';' -> at == headerEnd && depth == 0 ? skipDiscardedInHeader(at) : at + 2;
       case '\\' -> at + 3;
@@ -220,6 +222,14 @@ final class FastPass {
       headerEnd = skipWhitespace(text, to);
     }
     return to;
+  }
+
+  /** A {@code #} doesn't end a name, so {@code a#!b} is one symbol. */
+  private boolean isInsideName(int at) {
+    int from = Math.max(0, at - LONGEST_CHARACTER);
+    String before = new String(text, from, at - from, UTF_8);
+    int last = at == 0 ? ' ' : before.codePointBefore(before.length());
+    return Character.isLetterOrDigit(last) || "!$%&*+-./:<>?^_~".indexOf(last) >= 0;
   }
 
   private boolean startsToken(int at) {
