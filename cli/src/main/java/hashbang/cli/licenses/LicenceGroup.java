@@ -2,6 +2,7 @@ package hashbang.cli.licenses;
 
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport;
+import hashbang.scanner.licenses.NearestLicences;
 import hashbang.scanner.licenses.Problem;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -21,6 +22,7 @@ record LicenceGroup(String heading, List<String> paths) {
     Section detected = new Section();
     Section indefinite = new Section();
     Section silent = new Section();
+    NearestLicences nearest = new NearestLicences();
     for (FileReport file : files) {
       if (file.tagged()) {
         file.licences().forEach(licence -> tagged.add(licence.text(), file));
@@ -28,7 +30,10 @@ record LicenceGroup(String heading, List<String> paths) {
           .anyMatch(each -> each.kind() == Problem.Kind.ONLY_MISTYPED)) {
         indefinite.add("a mistyped tag", file);
       } else if (file.detected().isEmpty()) {
-        silent.add("nothing stated", file);
+        silent.add(
+            "nothing stated"
+                + nearest.describe(file.source()).map(hint -> " (" + hint + ")").orElse(""),
+            file);
       } else {
         for (Detection detection : file.detected()) {
           if (detection.expression().isPresent()) {

@@ -215,6 +215,23 @@ class LicensesCommandTest extends ScanCommandFixture {
   }
 
   @Test
+  void theSummaryNamesTheNearestLicenceFileOfThoseThatStateNothing() throws IOException {
+    file("LICENSE", "Released under the zlib license.")
+        .file("app/COPYING", "Released under the ISC license.")
+        .file("app/src/a.scm", "1")
+        .file("app/src/license.scm", "1")
+        .file("app/vendor/LICENSE.txt", "Ask Ann.")
+        .file("app/vendor/b.scm", "1")
+        .file("app/other/.git", "")
+        .file("app/other/c.scm", "1");
+    assertThat(licenses("app/src", "app/vendor", "app/other/c.scm").out())
+        .contains(
+            "nothing stated: 1 file\n  app/other/c.scm",
+            "nothing stated (app/COPYING states ISC): 2 files",
+            "nothing stated (app/vendor/LICENSE.txt states no known licence): 1 file");
+  }
+
+  @Test
   void anOddFileHidesNoOtherResult() throws IOException {
     file("binary.scm", "\0\1\2\n;; SPDX-License-Identifier: ISC")
         .file("empty.scm", "")
