@@ -8,6 +8,7 @@ import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
 import hashbang.scanner.comments.Statements.Tag;
 import hashbang.scanner.detect.Detector;
+import hashbang.scanner.detect.LicenceTalk;
 import hashbang.scanner.walk.SourceFile;
 import hashbang.scanner.words.Cues;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** Finds what a file states in its directives and comments: tags, notices and prose. */
@@ -49,6 +51,15 @@ final class StatementReader {
         collector.prose.finish(),
         collector.mistyped.finish(),
         doubts);
+  }
+
+  static OptionalInt talkIn(SourceFile file, byte[] content) {
+    LicenceTalk talk = new LicenceTalk();
+    Passages.of(
+        file.scan(READER, content, EVERY_LINE),
+        file,
+        new IgnoredBlocks((text, line, column) -> talk.line(text, line)));
+    return talk.finish();
   }
 
   /** Tags are found line by line, but an expression in a directive runs on to its end. */

@@ -4,6 +4,7 @@ import hashbang.reader.Diagnostic;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.walk.SourceFile;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * What a file itself says of its licence, each list in source order.
@@ -33,5 +34,10 @@ public record Statements(
   /** Reads {@code content} as if {@code file} held it. */
   public static Statements of(SourceFile file, byte[] content) {
     return StatementReader.read(file, content);
+  }
+
+  /** The first line whose comment speaks of licensing, whether or not it could be understood. */
+  public static OptionalInt talkIn(SourceFile file, byte[] content) {
+    return StatementReader.talkIn(file, content);
   }
 }

@@ -16,12 +16,16 @@ import java.util.stream.Collectors;
  */
 public record FixOptions(
     Optional<String> license, Optional<String> copyright, boolean asDirective) {
-  /** The expression for an untagged file that states {@code detected}, if there is no doubt. */
-  Optional<String> expressionFor(List<Detection> detected, boolean wasNamed) {
+  /**
+   * The expression for an untagged file that states {@code detected}, if there is no doubt.
+   *
+   * @param takesLicense whether the file gets {@link #license} if it states no listed licence
+   */
+  Optional<String> expressionFor(List<Detection> detected, boolean takesLicense) {
     List<String> stated =
         detected.stream().flatMap(each -> each.expression().stream()).distinct().toList();
     if (stated.isEmpty()) {
-      return detected.isEmpty() || wasNamed ? license : Optional.empty();
+      return takesLicense ? license : Optional.empty();
     } else if (detected.stream().anyMatch(each -> each.kind() != Detection.Kind.LICENSE)) {
       return Optional.empty();
     }

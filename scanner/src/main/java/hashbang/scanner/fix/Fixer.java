@@ -9,6 +9,7 @@ import hashbang.scanner.fix.Outcome.Failure;
 import hashbang.scanner.fix.Outcome.Remark;
 import hashbang.scanner.licenses.ExpressionChecker;
 import hashbang.scanner.licenses.FileReport;
+import hashbang.scanner.licenses.Problem;
 import hashbang.scanner.reuse.ReuseHeader;
 import hashbang.scanner.walk.SourceFile;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -62,7 +64,7 @@ public final class Fixer {
     return report.tagged() || report.overridden()
         ? Optional.empty()
         : options
-            .expressionFor(report.detected(), report.source().wasNamed())
+            .expressionFor(report.detected(), whySkipped(report).isEmpty())
             .map(ExpressionChecker::parseWellFormed);
   }
 
@@ -70,14 +72,23 @@ public final class Fixer {
   public List<Outcome> plan(FileReport report) {
     List<Outcome> outcomes = new ArrayList<>();
     whyLicenseIsUnused(report).ifPresent(outcomes::add);
-    if (lacking(
-            report, new Statements(List.of(), List.of(), report.detected(), List.of(), List.of()))
-        .isEmpty()) {
+    Optional<String> skipped = whySkipped(report);
+    skipped.ifPresent(
+        cause ->
+            outcomes.add(
+                new Remark(
+                    report.path()
+                        + ": --license is not used: "
+                        + cause
+                        + "; read the file, and name it to tag it")));
+    Statements known =
+        new Statements(List.of(), List.of(), report.detected(), List.of(), List.of());
+    if (lacking(report, known, skipped.isEmpty()).isEmpty()) {
       return outcomes;
     }
     SourceFile file = report.source().sidecar().orElse(report.source());
     try {
-      change(report, file).ifPresent(outcomes::add);
+      change(report, file, skipped.isEmpty()).ifPresent(outcomes::add);
     } catch (Unfixable e) {
       String remedy = file.isPlainText() ? "" : "; put its tags in " + file.name() + ".license";
       outcomes.add(new Failure(file.name() + ": not fixed: " + e.getMessage() + remedy));
@@ -87,7 +98,7 @@ public final class Fixer {
     return outcomes;
   }
 
-  private Optional<Outcome> change(FileReport report, SourceFile file)
+  private Optional<Outcome> change(FileReport report, SourceFile file, boolean takesLicense)
       throws IOException, Unfixable {
     if (Files.isSymbolicLink(file.location())) {
       return Optional.of(
@@ -99,7 +110,7 @@ public final class Fixer {
     boolean isBinary = file.isPlainText() && ReuseHeader.isBinary(file);
     byte[] content = isBinary ? new byte[0] : file.read();
     Original original = new Original(file, content);
-    Addition addition = lacking(report, original.stated());
+    Addition addition = lacking(report, original.stated(), takesLicense);
     if (addition.isEmpty()) {
       return Optional.empty();
     } else if (!original.stated().mistyped().isEmpty()) {
@@ -121,22 +132,54 @@ public final class Fixer {
   }
 
   /** The file is read anew, and may have been fixed by another of its names since the report. */
-  private Addition lacking(FileReport report, Statements own) {
+  private Addition lacking(FileReport report, Statements own, boolean takesLicense) {
     boolean hasNotice =
         !report.notices().isEmpty()
             || own.notices().stream().map(Notice::text).anyMatch(options::isCopyright);
     Optional<String> expression =
         report.tagged() || !own.tags().isEmpty()
             ? Optional.empty()
-            : options.expressionFor(own.detected(), report.source().wasNamed());
+            : options.expressionFor(own.detected(), takesLicense);
     return new Addition(
         hasNotice ? List.of() : options.copyright().stream().toList(),
         expression.stream().toList());
   }
 
+  /** In a folder, {@code --license} is only for files that don't speak of licensing at all. */
+  private Optional<String> whySkipped(FileReport report) {
+    if (options.license().isEmpty()
+        || report.source().wasNamed()
+        || report.tagged()
+        || report.overridden()
+        || report.problems().stream().anyMatch(each -> each.kind() == Problem.Kind.ONLY_MISTYPED)
+        || !report.detectedLicences().isEmpty()) {
+      return Optional.empty();
+    } else if (!report.detected().isEmpty()) {
+      return Optional.of("it states " + Detection.describeAll(report.detected()));
+    }
+    // A .license file that has only a notice must not hide what its file says.
+    return report.source().sidecar().flatMap(Fixer::talkIn).or(() -> talkIn(report.source()));
+  }
+
+  private static Optional<String> talkIn(SourceFile file) {
+    try {
+      OptionalInt line =
+          file.isPlainText() && ReuseHeader.isBinary(file)
+              ? OptionalInt.empty()
+              : Statements.talkIn(file, file.read());
+      return line.stream().mapToObj(at -> "line " + at + " speaks of licensing").findFirst();
+    } catch (IOException e) {
+      return Optional.of(AtomicFiles.cause(e));
+    }
+  }
+
   /** Who names a file and a licence expects that tag, and must hear if the file won't have it. */
   private Optional<Outcome> whyLicenseIsUnused(FileReport report) {
-    if (options.license().isEmpty() || !report.source().wasNamed()) {
+    boolean isDoubtful =
+        !report.tagged()
+            && !report.detectedLicences().isEmpty()
+            && options.expressionFor(report.detected(), false).isEmpty();
+    if (options.license().isEmpty() || !(report.source().wasNamed() || isDoubtful)) {
       return Optional.empty();
     }
     String wanted = options.license().get();

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hashbang.directives.emacs.EmacsHandler;
 import hashbang.directives.origin.OriginHandler;
+import hashbang.directives.origin.SourceMapHandler;
 import hashbang.directives.vim.VimHandler;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
@@ -26,6 +27,7 @@ final class Original {
           .handler(new EmacsHandler())
           .handler(new VimHandler())
           .handler(new OriginHandler())
+          .handler(new SourceMapHandler())
           .build();
   private static final List<String> EVERY_LINE = List.of("");
 
@@ -60,9 +62,11 @@ final class Original {
     if (!isPlain) {
       Dialects.checkReader(lines);
     }
-    List<String> added = addition.lines(isPlain ? "" : asDirective ? "#! " : ";; ");
-    Charset encoding = encodingFor(String.join("", added));
-    for (int place : new Places(lines, scan, stated, isPlain).best(!asDirective)) {
+    Charset encoding = encodingFor(String.join("", addition.lines("")));
+    Places places = new Places(lines, scan, stated, isPlain);
+    for (int place : places.best(!asDirective)) {
+      List<String> added =
+          addition.lines(isPlain ? "" : asDirective ? "#! " : places.commentStart(place));
       byte[] changed = lines.with(place, added, encoding);
       Scan after = file.scan(READER, changed, EVERY_LINE);
       if ((after.charset().equals(scan.charset()) || after.charset().equals(encoding))

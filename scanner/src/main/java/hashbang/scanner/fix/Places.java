@@ -1,6 +1,7 @@
 package hashbang.scanner.fix;
 
 import hashbang.directives.origin.Origin;
+import hashbang.directives.origin.SourceMap;
 import hashbang.reader.Directive;
 import hashbang.reader.Scan;
 import hashbang.scanner.comments.Notice;
@@ -10,6 +11,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +27,16 @@ final class Places {
   private static final Pattern STARTS_NOTICE =
       Pattern.compile("[^\\p{L}\\p{N}]*(?:Copyright|COPYRIGHT|SPDX-|©|\\([Cc]\\))");
 
+  /** A long line with a sign at each end: the top, the bottom or a row of a box. */
+  private static final Pattern EDGED =
+      Pattern.compile(
+          "\\s*+[;|*#%+=\\p{InBoxDrawing}-].{10,}[\\s\\p{Punct}\\p{InBoxDrawing}][;|*#%+=\\p{InBoxDrawing}-]");
+
+  /** What the lines of a block comment may have before their words. */
+  private static final Pattern MARGIN = Pattern.compile("[\\s;|*#%]*+(?=[\\p{L}\\p{N}©(])");
+
   private final Lines lines;
+  private final boolean isPlainText;
   private final Statements stated;
   private final BitSet inComment = new BitSet();
   private final BitSet prose = new BitSet();
@@ -34,6 +45,7 @@ final class Places {
   Places(Lines lines, Scan scan, Statements stated, boolean isPlainText) throws Unfixable {
     this.lines = lines;
     this.stated = stated;
+    this.isPlainText = isPlainText;
     if (!isPlainText) {
       findBlockComments(scan);
     }
@@ -44,6 +56,7 @@ final class Places {
       barInside(0, Preamble.length(lines, inComment::get));
       scan.directives().forEach(this::protect);
       protectLastLines();
+      protectBoxes();
     }
   }
 
@@ -62,6 +75,24 @@ final class Places {
         .toList();
   }
 
+  /** What must come before a new comment's words. In a block comment, that is its own margin. */
+  String commentStart(int place) {
+    if (!inComment.get(place)) {
+      return ";; ";
+    }
+    return IntStream.of(prose.previousClearBit(place - 1) + 1, place - 1, place)
+        .filter(inComment::get)
+        .mapToObj(line -> MARGIN.matcher(lines.text(line)))
+        .filter(
+            margin ->
+                margin.lookingAt()
+                    && !margin.group().contains("|#")
+                    && !margin.group().contains("#|"))
+        .map(Matcher::group)
+        .findFirst()
+        .orElse("");
+  }
+
   /** To a diff, a line changes if it gains a line end or loses the byte-order mark. */
   private boolean changesALine(int place) {
     boolean secondLineIsInAForm = lines.text(2).matches("\\s+[^\\s;].*");
@@ -76,7 +107,7 @@ final class Places {
   /** Around the first run of notices; or, for a first notice, around the licence tag. */
   private IntStream besideTags() {
     IntStream places;
-    if (stated.notices().isEmpty()) {
+    if (stated.notices().isEmpty() || followsCode(stated.notices().get(0).line())) {
       places = stated.tags().stream().limit(1).mapToInt(Statements.Tag::line);
     } else {
       Notice first = stated.notices().get(0);
@@ -95,6 +126,14 @@ final class Places {
       places = IntStream.of(after, before, endOf(first) + 1);
     }
     return places.filter(line -> !barred.get(line) && !mayBeDiscarded(line));
+  }
+
+  /** A notice below the first form is that of a borrowed snippet, and not the file's. */
+  private boolean followsCode(int line) {
+    return !isPlainText
+        && IntStream.range(1, line)
+            .anyMatch(
+                above -> !inComment.get(above) && lines.text(above).stripLeading().startsWith("("));
   }
 
   /** The notice's first line, or its paragraph's if it starts in the middle of a sentence. */
@@ -160,6 +199,22 @@ final class Places {
     if (entry.values().stream().anyMatch(Origin.class::isInstance)) {
       // Each later line is mapped by its distance from this one.
       barInside(directive.line(), lines.count() + 1);
+    } else if (entry.values().stream().anyMatch(SourceMap.class::isInstance)) {
+      // A map counts lines from the start of the file, so only the end is left.
+      barInside(0, lines.count());
+    }
+  }
+
+  /** Keeps whole what is drawn with signs. One line of a box may lack its edge. */
+  private void protectBoxes() {
+    int edged = 0;
+    for (int line = 1; line <= lines.count(); line++) {
+      if (EDGED.matcher(lines.text(line).stripTrailing()).matches()) {
+        if (edged > 0 && (edged == line - 1 || (edged == line - 2 && prose.get(line - 1)))) {
+          barInside(edged, line);
+        }
+        edged = line;
+      }
     }
   }
 

@@ -38,12 +38,14 @@ class FixerTest extends ScannedFolderFixture {
           ";; a.scm\n▶;; Copyright 2024 Ann. Made\n;; for fun.\n",
           ";; a.scm\n▶;; Copyright 2024 Ann\n;; Example\n" + MIT,
           ";; Copyright 2024 Free Software\n;; Foundation, Inc.\n▶;;\n" + MIT,
-          "(f)\n▶;; Taken from\n;; frob, Copyright 2024 Ann\n;; Example.\n(g)\n",
+          "▶(f)\n;; Taken from\n;; frob, Copyright 2024 Ann\n;; Example.\n(g)\n",
           ";; -*- scheme -*- Copyright 2024 Ann\n;; Example\n▶(f)\n",
           ";; a.scm\n▶;; Copyright 2024 Ann",
-          "(f)\n" + NOTICE + "▶(g)\n",
+          "▶(f)\n" + NOTICE + "(g)\n",
+          "#! source-map: \"a.map\"\n" + NOTICE + "(f)\n▶",
+          "▶;; +----------------------+\n;; | Copyright 2024 Ann   |\n;; |                      |\n;; +----------------------+\n",
           "▶" + "(f)\n".repeat(1100) + NOTICE,
-          "#| -*-Scheme-*-\n\nCopyright 2024 Ann\n▸\n|#\n▹(f)\n",
+          "#| -*-Scheme-*-\n\n;; Copyright 2024 Ann\n▸\n|#\n▹(f)\n",
           "▶(f) #| Copyright 2024 Ann |# \"a\nb\"\n",
           "▶#;(f\n" + NOTICE + ")\n",
           "▶(f \"\n" + NOTICE + "\")\n",
@@ -52,7 +54,7 @@ class FixerTest extends ScannedFolderFixture {
           "#!/usr/bin/env gosh\n;; -*- coding: utf-8 -*-\n▶(f)\n",
           NOTICE + ";; coding: utf-8\n▶(f)\n",
           ";;\n;;\n;;\n;;\n;; vim: ft=scheme\n▶(f)\n",
-          "(f)\n".repeat(6) + "▶;; Copyright 2024 Ann vim: ft=scheme\n" + "(f)\n".repeat(4),
+          ";;\n".repeat(6) + "▶;; Copyright 2024 Ann vim: ft=scheme\n" + "(f)\n".repeat(4),
           "▶;; Local Variables:\n;; mode: scheme\n;; End:\n",
           ";; Local Variables:\n;; coding: utf-8\n;; End:\n▶",
           "#lang racket/base\n▶(f)\n",
@@ -88,6 +90,30 @@ class FixerTest extends ScannedFolderFixture {
                 PLACES.get(i).replaceAll(isComment ? "[▸▶]" : "[▹▶]", line).replaceAll("[▸▹]", ""));
       }
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "   ", " | ", " * "})
+  void inABlockCommentTheTagHasTheMarginOfItsParagraph(String margin) throws IOException {
+    String start = "#|\n" + margin + "Copyright 2023,\n" + margin + "   2024 Ann\n";
+    file("a.scm", start + "|#\n");
+    fix(PLAIN, licence("MIT"), ".");
+    assertThat(read("a.scm")).isEqualTo(start + margin + TAG + "MIT\n|#\n");
+  }
+
+  @Test
+  void inAFolderALicenceIsOnlyForSilentFiles() throws Exception {
+    file("odd.scm", "(f)\n;; Whatever the GPL lets you do, do.\n")
+        .file("hidden.scm", POINTER)
+        .file("hidden.scm.license", "Copyright 2024 Ann\n")
+        .file("pointer.scm", POINTER)
+        .file("string.scm", "(f \"GPL\")\n");
+    assertThat(said(Remark.class, fix(PLAIN, both("Zlib", "2024 Ann"), ".")))
+        .contains("odd.scm: --license is not used: line 2 speaks of licensing")
+        .contains("pointer.scm: --license is not used: it states a pointer");
+    assertThat(shell("grep -l Zlib *; grep -c Ann odd.scm")).isEqualTo("string.scm\n1\n");
+    assertThat(fix(PLAIN, licence("Zlib"), "odd.scm")).isEmpty();
+    assertThat(read("odd.scm")).contains(TAG + "Zlib");
   }
 
   @Test
