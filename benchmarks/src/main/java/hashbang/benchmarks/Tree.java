@@ -5,13 +5,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 
-/** Writes a tree to scan: 9,200 bytes a file on average, and a tenth of the tags at the end. */
+/** Writes a tree to scan: 9,200 bytes a file, each with its own holder, and a tenth of the tags at the end. */
 public final class Tree {
   private static final String[] LICENCES = {
     "MIT", "BSD-3-Clause", "GPL-3.0-or-later", "MIT OR Apache-2.0"
   };
 
   private Tree() {}
+
+  private static String name(Random random) {
+    StringBuilder name = new StringBuilder().append((char) ('A' + random.nextInt(26)));
+    random.ints(3 + random.nextInt(6), 'a', 'z' + 1).forEach(name::appendCodePoint);
+    return name.toString();
+  }
 
   /** Takes the folder and the number of files. */
   public static void main(String[] args) throws IOException {
@@ -20,7 +26,7 @@ public final class Tree {
       String prefix = i % 4 == 0 ? "#! " : ";; ";
       String tags =
           prefix
-              + "Copyright 2020 Ann Example\n"
+              + "Copyright %d %s %s\n".formatted(1990 + i % 35, name(random), name(random))
               + prefix
               + "SPDX-License-Identifier: "
               + LICENCES[random.nextInt(LICENCES.length)]

@@ -2,7 +2,8 @@ package hashbang.scanner.comments;
 
 import static java.util.regex.Pattern.CASE_INSENSITIVE;
 
-import hashbang.scanner.words.Memo;
+import hashbang.scanner.words.Cues;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -76,21 +77,23 @@ final class NoticeWords {
   private static final Pattern ARTICLE = Pattern.compile("(?:The|An?)\\s*+");
   private static final Pattern CLAUSE_END = Pattern.compile(",\\s|\\s(?:--?\\s|\\()");
 
-  /** The files of a tree repeat a few lines, and each is examined once. */
-  private static final Memo<Integer> STARTS = new Memo<>();
-
-  private static final Memo<Integer> ENDS = new Memo<>();
+  /** Each match of {@link #GRANT} or {@link #TERMS} has one of these words, or a cue of terms. */
+  private static final Cues MAY_GRANT = new Cues(List.of("under", "you", "this", "terms", "free"));
 
   private NoticeWords() {}
 
   /** Where a notice starts, or -1. */
   static int start(String text) {
-    return mayStart(text) ? STARTS.get(text, NoticeWords::findStart) : -1;
+    return mayStart(text) ? findStart(text) : -1;
   }
 
   /** Where the words of a notice end in {@code text}, which is its first line or a later one. */
   static int end(String text, boolean hadHolder) {
-    return hadHolder ? findEnd(text, 0) : ENDS.get(text, key -> findEnd(key, holderAt(key)));
+    // Patterns are slow, and most notices are only a year and a name.
+    boolean isOneSentence = !text.contains(". ") && text.indexOf(';') < 0 && text.indexOf('\t') < 0;
+    return isOneSentence && !MAY_GRANT.in(text)
+        ? text.length()
+        : findEnd(text, hadHolder ? 0 : holderAt(text));
   }
 
   /** A quick test that nearly every line fails. */
@@ -132,8 +135,9 @@ final class NoticeWords {
       String sentence = text.substring(from, to);
       Matcher grant = GRANT.matcher(sentence);
       Matcher terms = TERMS.matcher(sentence);
-      boolean grants = grant.find();
-      boolean hasTerms = terms.find();
+      boolean mayGrant = MAY_GRANT.in(sentence);
+      boolean grants = mayGrant && grant.find();
+      boolean hasTerms = mayGrant && terms.find();
       if (from > 0 && (grants || hasTerms || (holder < from && startsSentence(sentence)))) {
         return from;
       } else if (grants && (!hasTerms || grant.start() <= terms.start())) {

@@ -211,6 +211,9 @@ final class Notices {
   }
 
   private static String beforeStop(String text) {
+    if (text.indexOf('*') < 0 && text.indexOf('>') < 0) {
+      return text;
+    }
     Matcher stop = STOP.matcher(text);
     return stop.find() ? text.substring(0, stop.start()) : text;
   }

@@ -31,7 +31,8 @@ public final class SourceFile {
   private final Walk.Environment environment;
   private final String name;
   private final @Nullable Path path;
-  private final @Nullable BasicFileAttributes attributes;
+  private final long size;
+  private final Instant modified;
   private final @Nullable Project project;
   private final Set<Trait> traits;
   private boolean cutShort;
@@ -55,7 +56,9 @@ public final class SourceFile {
     this.environment = environment;
     this.name = path == null ? "-" : path.toString();
     this.path = path;
-    this.attributes = attributes;
+    // The attributes themselves would be a fifth of all that a scan keeps in memory.
+    this.size = attributes != null && attributes.isRegularFile() ? attributes.size() : 0;
+    this.modified = attributes == null ? Instant.EPOCH : attributes.lastModifiedTime().toInstant();
     this.project = project;
     this.traits = traits;
   }
@@ -71,7 +74,7 @@ public final class SourceFile {
 
   /** When the file last changed; the epoch for standard input. */
   public Instant modified() {
-    return attributes == null ? Instant.EPOCH : attributes.lastModifiedTime().toInstant();
+    return modified;
   }
 
   /** The file's {@code .license} file, if it has one. */
@@ -125,8 +128,8 @@ public final class SourceFile {
   public byte[] read() throws IOException {
     try (InputStream in = path == null ? environment.input() : Files.newInputStream(location())) {
       byte[] content;
-      if (attributes != null && attributes.isRegularFile() && attributes.size() > 0) {
-        content = new byte[(int) Math.min(attributes.size(), MAX_LENGTH)];
+      if (size > 0) {
+        content = new byte[(int) Math.min(size, MAX_LENGTH)];
         int length = in.readNBytes(content, 0, content.length);
         content = length < content.length ? Arrays.copyOf(content, length) : content;
       } else {
@@ -184,7 +187,7 @@ public final class SourceFile {
 
   /** The length in bytes when the file was found; 0 for standard input and a sidecar. */
   public long size() {
-    return attributes == null ? 0 : attributes.size();
+    return size;
   }
 
   boolean wasCutShort() {
