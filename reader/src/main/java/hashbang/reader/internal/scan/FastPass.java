@@ -224,7 +224,7 @@ final class FastPass {
     return to;
   }
 
-  /** A {@code #} doesn't end a name, so {@code a#!b} is one symbol. */
+  /** Most Schemes read {@code a#!b} as one symbol, though Kawa ends the name at the {@code #}. */
   private boolean isInsideName(int at) {
     int from = Math.max(0, at - LONGEST_CHARACTER);
     String before = new String(text, from, at - from, UTF_8);
