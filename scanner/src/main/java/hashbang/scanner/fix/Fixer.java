@@ -64,7 +64,9 @@ public final class Fixer {
     return report.tagged() || report.overridden()
         ? Optional.empty()
         : options
-            .expressionFor(report.detected(), whySkipped(report).isEmpty())
+            .expressionFor(
+                report.detected(),
+                report.source().wasNamed() || doubtAboutLicense(report).isEmpty())
             .map(ExpressionChecker::parseWellFormed);
   }
 
@@ -72,23 +74,21 @@ public final class Fixer {
   public List<Outcome> plan(FileReport report) {
     List<Outcome> outcomes = new ArrayList<>();
     whyLicenseIsUnused(report).ifPresent(outcomes::add);
-    Optional<String> skipped = whySkipped(report);
-    skipped.ifPresent(
-        cause ->
-            outcomes.add(
-                new Remark(
-                    report.path()
-                        + ": --license is not used: "
-                        + cause
-                        + "; read the file, and name it to tag it")));
+    Optional<String> doubt = doubtAboutLicense(report);
+    boolean takesLicense = doubt.isEmpty() || report.source().wasNamed();
+    String remark =
+        takesLicense
+            ? "%s: warning - --license is used because the file is named, though %s"
+            : "%s: --license is not used: %s; read the file, and name it to tag it";
+    doubt.ifPresent(cause -> outcomes.add(new Remark(remark.formatted(report.path(), cause))));
     Statements known =
         new Statements(List.of(), List.of(), report.detected(), List.of(), List.of());
-    if (lacking(report, known, skipped.isEmpty()).isEmpty()) {
+    if (lacking(report, known, takesLicense).isEmpty()) {
       return outcomes;
     }
     SourceFile file = report.source().sidecar().orElse(report.source());
     try {
-      change(report, file, skipped.isEmpty()).ifPresent(outcomes::add);
+      change(report, file, takesLicense).ifPresent(outcomes::add);
     } catch (Unfixable e) {
       String remedy = file.isPlainText() ? "" : "; put its tags in " + file.name() + ".license";
       outcomes.add(new Failure(file.name() + ": not fixed: " + e.getMessage() + remedy));
@@ -146,9 +146,8 @@ public final class Fixer {
   }
 
   /** In a folder, {@code --license} is only for files that don't speak of licensing at all. */
-  private Optional<String> whySkipped(FileReport report) {
+  private Optional<String> doubtAboutLicense(FileReport report) {
     if (options.license().isEmpty()
-        || report.source().wasNamed()
         || report.tagged()
         || report.overridden()
         || report.problems().stream().anyMatch(each -> each.kind() == Problem.Kind.ONLY_MISTYPED)

@@ -30,7 +30,7 @@ final class Places {
   /** A long line with a sign at each end: the top, the bottom or a row of a box. */
   private static final Pattern EDGED =
       Pattern.compile(
-          "\\s*+[;|*#%+=\\p{InBoxDrawing}-].{10,}[\\s\\p{Punct}\\p{InBoxDrawing}][;|*#%+=\\p{InBoxDrawing}-]");
+          "\\s*+[;|*#%+=\\p{InBoxDrawing}-].{10,}[\\s\\p{Punct}\\p{InBoxDrawing}][;|*#%+=/\\p{InBoxDrawing}-]");
 
   /** What the lines of a block comment may have before their words. */
   private static final Pattern MARGIN = Pattern.compile("[\\s;|*#%]*+(?=[\\p{L}\\p{N}©(])");

@@ -9,14 +9,16 @@ final class Preamble {
   /** Vim reads this many lines at each end of a file. Other tools read fewer. */
   static final int MODELINES = 5;
 
-  static final Pattern VIM = Pattern.compile("(?:^|[\\s;])(?:vi|[vV]im[<=>]?\\d*|ex):");
+  static final Pattern VIM =
+      Pattern.compile("(?:^|[\\s;])(?:(?:vi|[vV]im[<=>]?\\d*):|ex:(?:\\s|set?\\s|\\w+=))");
   static final Pattern CODING = Pattern.compile("coding[:=]\\s*+(\\w++(?:[-.]\\w++){0,9})");
 
   /** Guile looks for an encoding this far into a file. */
   private static final int CODING_BYTES = 500;
 
   private static final Pattern FIRST_LINES =
-      Pattern.compile("-\\*-|\\bfenc=|^\\s*#(?:lang\\s|reader|![a-z])|^#!\\s*[/.]|^@;");
+      Pattern.compile(
+          "-\\*-|\\bfenc=|^\\s*#(?:lang\\s|reader|!(?!eof|void|null)[a-z])|^#!\\s*[/.]|^@;");
   private static final Pattern SHELL =
       Pattern.compile("^#!.*[/\\s](?:|a|ba|c|da|k|mk|tc|z)sh(?:\\s|$)|^(?::|\"\\S+\")\\s*;");
   private static final Pattern LEAVES_SHELL = Pattern.compile("\\b(?:exec|exit)\\b");

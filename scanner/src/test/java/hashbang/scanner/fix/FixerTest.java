@@ -59,6 +59,8 @@ class FixerTest extends ScannedFolderFixture {
           ";; Local Variables:\n;; coding: utf-8\n;; End:\n▶",
           "#lang racket/base\n▶(f)\n",
           "#!r6rs\n▶(f)\n",
+          "▶(f\n #!eof\n ex:expand)\n",
+          "▶;*====================*/\n;* Copyright 2024 Ann */\n;* ------------------ */\n",
           ";; a\n;; b\n#reader(lib \"r.rkt\")\n▶(f)\n",
           "#!/bin/sh\n# Copyright 2024 Ann\nexec guile -s \"$0\"\n!#\n▶(f)\n",
           "#!/usr/bin/guile \\\n-e main -s\n!#\n▶(f)\n",
@@ -112,7 +114,9 @@ class FixerTest extends ScannedFolderFixture {
         .contains("odd.scm: --license is not used: line 2 speaks of licensing")
         .contains("pointer.scm: --license is not used: it states a pointer");
     assertThat(shell("grep -l Zlib *; grep -c Ann odd.scm")).isEqualTo("string.scm\n1\n");
-    assertThat(fix(PLAIN, licence("Zlib"), "odd.scm")).isEmpty();
+    assertThat(fix(PLAIN, licence("Zlib"), "odd.scm"))
+        .asString()
+        .contains("odd.scm: warning - --license is used because the file is named, though line 3");
     assertThat(read("odd.scm")).contains(TAG + "Zlib");
   }
 
