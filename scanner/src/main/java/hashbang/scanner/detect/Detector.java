@@ -26,6 +26,8 @@ public final class Detector {
 
   private static final int QUIET_LINES = 50;
   private static final int LONGEST_HEADER = 500;
+  private static final int LONGEST_SHORT_GRANT = 40;
+  private static final Pattern ADDRESS = Pattern.compile("https?://[^\\s<>()\"]*[\\w/]");
   private static final Pattern VARIATION = Pattern.compile("-only|-or-later|\\+| WITH \\S+");
 
   private final List<Line> block = new ArrayList<>();
@@ -122,12 +124,27 @@ public final class Detector {
       for (Finding finding : Shared.READER.read(words)) {
         int line = words.line(finding.from());
         firmLines.set(line, firmLines.get(line) || isFirm(finding, words));
-        add(finding, line, words.line(finding.to() - 1));
+        int endLine = words.line(finding.to() - 1);
+        boolean isBelied = isBeliedByAddress(finding, line, endLine + 1);
+        add(isBelied ? finding.as(Finding.Kind.CUSTOM, "") : finding, line, endLine);
       }
     }
     block.clear();
     characters = 0;
     lastCue = 0;
+  }
+
+  /** Whether a short grant has, in these lines, the address of another licence. */
+  private boolean isBeliedByAddress(Finding grant, int first, int last) {
+    return grant.kind() == Finding.Kind.LICENSE
+        && grant.to() - grant.from() <= LONGEST_SHORT_GRANT
+        && block.stream()
+            .filter(line -> line.number() >= first && line.number() <= last)
+            .flatMap(line -> ADDRESS.matcher(line.text()).results())
+            .map(
+                address ->
+                    new Naming(grant.name()).settledBy(LicenceAddresses.read(address.group())))
+            .anyMatch(Naming.OTHER::equals);
   }
 
   private void add(Finding finding, int line, int endLine) {

@@ -11,13 +11,16 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** A build step that writes what {@link SeedIndex} and {@link LicenceNames} read. */
+/** A build step that writes the index of texts, and the lists of names and addresses. */
 public final class IndexBuilder {
   /** A long template's seeds are spaced out, to about this many. */
   private static final int SEEDS_WANTED = 80;
@@ -42,10 +45,32 @@ public final class IndexBuilder {
   /** Takes the folder of SPDX's JSON files, and the folder to write to. */
   public static void main(String[] args) throws IOException {
     IndexBuilder builder = new IndexBuilder();
-    builder.addListed(SpdxExtract.licences(Path.of(args[0])), Role.TEXT);
+    List<SpdxExtract.Entry> licences = SpdxExtract.licences(Path.of(args[0]));
+    builder.addListed(licences, Role.TEXT);
     builder.addListed(SpdxExtract.exceptions(Path.of(args[0])), Role.EXCEPTION);
     builder.addOwn();
     builder.write(Path.of(args[1]));
+    Files.writeString(Path.of(args[1], LicenceAddresses.LISTED), addresses(licences));
+  }
+
+  /** Of several ids with one address, it stands for the plain one, or else for none. */
+  private static String addresses(List<SpdxExtract.Entry> licences) {
+    Map<String, List<String>> ids = new TreeMap<>();
+    for (SpdxExtract.Entry entry : licences) {
+      for (String address : entry.deprecated() ? List.<String>of() : entry.addresses()) {
+        ids.computeIfAbsent(Naming.keyOf(address), key -> new ArrayList<>())
+            .add(entry.id().replace("-or-later", "-only"));
+      }
+    }
+    StringBuilder lines = new StringBuilder();
+    ids.forEach(
+        (address, all) -> {
+          String plain = Collections.min(all, Comparator.comparingInt(String::length));
+          if (all.stream().allMatch(id -> id.startsWith(plain.replace("-only", "")))) {
+            lines.append(plain).append(':').append(address).append('\n');
+          }
+        });
+    return lines.toString();
   }
 
   private void addListed(List<SpdxExtract.Entry> entries, Role role) {

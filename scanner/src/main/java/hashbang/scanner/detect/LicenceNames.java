@@ -20,6 +20,8 @@ import java.util.regex.Pattern;
 final class LicenceNames {
   static final String LISTED = "listed-names.txt";
 
+  static final LicenceNames ALL = new LicenceNames();
+
   private static final String FAMILY = "*";
   private static final int LONGEST_NAME = 14;
 
@@ -43,7 +45,7 @@ final class LicenceNames {
     }
   }
 
-  LicenceNames() {
+  private LicenceNames() {
     List<DataFile.Entry> own = DataFile.entries("names.txt");
     for (DataFile.Entry entry : DataFile.entries(LISTED)) {
       add(entry.value(), entry.key());

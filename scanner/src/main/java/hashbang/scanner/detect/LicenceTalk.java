@@ -13,7 +13,6 @@ import java.util.stream.Collectors;
  */
 public final class LicenceTalk {
   private static final Pattern GAP = Pattern.compile("[^\\p{L}\\p{N}]+");
-  private static final LicenceNames NAMES = new LicenceNames();
   private static final Pattern TALK =
       Pattern.compile(
           DataFile.entries("talk.txt").stream()
@@ -40,7 +39,8 @@ public final class LicenceTalk {
   private static boolean speaks(String text) {
     Words words = Words.of(text);
     return TALK.matcher(GAP.matcher(text.toLowerCase(Locale.ROOT)).replaceAll(" ").strip()).find()
-        || NAMES.in(words, 0, words.size()).stream().anyMatch(LicenceTalk::isUnmistakable);
+        || LicenceNames.ALL.in(words, 0, words.size()).stream()
+            .anyMatch(LicenceTalk::isUnmistakable);
   }
 
   /** Many ids are also the names of programs, as Tcl/Tk is, so talk.txt has those that count. */

@@ -28,7 +28,6 @@ final class SentenceReader {
 
   private static final Set<Kind> GRANTS = Set.of(Kind.LICENSE, Kind.TITLE, Kind.ALTERNATIVE);
 
-  private final LicenceNames names = new LicenceNames();
   private final Typos typos = new Typos();
   private final List<Rule> rules = new ArrayList<>();
   private final Pattern choice;
@@ -79,7 +78,7 @@ final class SentenceReader {
 
   private Finding apply(String start, Words text, int from, int to) {
     typos.mend(text, from, to);
-    Sentence sentence = Sentence.of(start, text, from, to, names.in(text, from, to));
+    Sentence sentence = Sentence.of(start, text, from, to, LicenceNames.ALL.in(text, from, to));
     Finding whole = new Finding(Kind.NOTHING, "", from, to);
     boolean[] runs = Rule.runsIn(sentence.loose());
     for (Rule rule : rules) {

@@ -2,6 +2,7 @@ package hashbang.scanner.spdx;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +28,8 @@ public final class SpdxExtract {
       String text,
       String template,
       String header,
-      String headerTemplate) {}
+      String headerTemplate,
+      List<String> addresses) {}
 
   /** Takes the folder of the JSON files, and the folder to write to. */
   public static void main(String[] args) throws IOException {
@@ -70,7 +72,8 @@ public final class SpdxExtract {
               first(fields, prefix + "Text"),
               first(fields, template),
               first(fields, "standardLicenseHeader"),
-              first(fields, "standardLicenseHeaderTemplate")));
+              first(fields, "standardLicenseHeaderTemplate"),
+              fields.getOrDefault("seeAlso", List.of())));
     }
     return entries;
   }
@@ -88,8 +91,10 @@ public final class SpdxExtract {
     Map<String, List<String>> fields = new HashMap<>();
     try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
       for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
-        if (token.isScalarValue() && json.currentName() != null) {
-          fields.computeIfAbsent(json.currentName(), name -> new ArrayList<>()).add(json.getText());
+        JsonStreamContext place = json.getParsingContext();
+        String name = (place.inArray() ? place.getParent() : place).getCurrentName();
+        if (token.isScalarValue() && name != null) {
+          fields.computeIfAbsent(name, any -> new ArrayList<>()).add(json.getText());
         }
       }
     }

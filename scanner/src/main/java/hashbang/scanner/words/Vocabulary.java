@@ -23,7 +23,8 @@ public enum Vocabulary {
   UNIT,
   DISCLAIMER,
   OBLIGATION,
-  DEDICATION;
+  DEDICATION,
+  TITLE;
 
   private static final Map<Vocabulary, Set<String>> WORDS = new EnumMap<>(Vocabulary.class);
   private static final Map<String, String> USUAL_SPELLINGS = new HashMap<>();

@@ -20,6 +20,13 @@ class LicenceTalkTest {
         "Lizenz: siehe unten",
         "本ソフトウェアはMITライセンスです",
         "MIT",
+        "Property of Acme Corp.",
+        "Not to be copied or disclosed.",
+        "For internal use at Acme only.",
+        "Do not post this solution.",
+        "Same terms as Guile itself.",
+        "Ce programme est sous CeCILL-B.",
+        "Weitergabe verboten.",
       })
   void hearsAnyTalkOfLicensing(String text) {
     assertThat(firstLine(text)).hasValue(2);
