@@ -90,7 +90,7 @@ public final class IndexBuilder {
         wordings.add(new Wording(Role.HEADER, entry.id(), entry.headerTemplate(), entry.header()));
       }
       for (String name : List.of(entry.id(), entry.name())) {
-        names.append(entry.id()).append(':').append(LicenceNames.phrase(name)).append('\n');
+        names.append(entry.id()).append(':').append(Naming.phrase(name)).append('\n');
       }
     }
   }

@@ -55,25 +55,14 @@ final class LicenceNames {
         patterns.put(entry.key(), Pattern.compile(entry.value()));
       } else if (entry.key().startsWith("-")) {
         for (String country : entry.value().split(",", -1)) {
-          ports.put(" " + phrase(country), entry.key());
+          ports.put(" " + Naming.phrase(country), entry.key());
         }
       } else {
         for (String name : entry.value().split(",", -1)) {
-          add(phrase(name), entry.key());
+          add(Naming.phrase(name), entry.key());
         }
       }
     }
-  }
-
-  /** A name as it is looked up. */
-  static String phrase(String name) {
-    Words words = Words.of(name);
-    int end = words.size();
-    return words
-        .joined(
-            words.get(0).equals("the") ? 1 : 0,
-            end > 1 && words.get(end - 1).equals("license") ? end - 1 : end)
-        .strip();
   }
 
   List<Name> in(Words text, int from, int to) {

@@ -23,10 +23,24 @@ record Naming(String text) {
   /** It names terms that are not understood, and so agrees with none. */
   static final Naming OTHER = new Naming("?");
 
-  private static final Pattern ID = Pattern.compile("(?<![^ (]|WITH )(?!AND |OR |WITH )[^ ()]+");
+  /** An id or a family, and its exception if it has one. */
+  private static final Pattern TERM =
+      Pattern.compile("(?<![^ (])(?!AND |OR )([^ ()]+)((?: WITH [^ ()]+)?)");
+
   private static final Pattern LATER = Pattern.compile("-only|-or-later|\\+");
   private static final Pattern INCIDENTAL =
       Pattern.compile("^\\w+://(?:www\\.)?|^www\\.|(?:\\.(?:txt|html?|php|md|en))*/?$");
+
+  /** A name as it is looked up. */
+  static String phrase(String name) {
+    Words words = Words.of(name);
+    int end = words.size();
+    return words
+        .joined(
+            words.get(0).equals("the") ? 1 : 0,
+            end > 1 && words.get(end - 1).equals("license") ? end - 1 : end)
+        .strip();
+  }
 
   /** An address as it is looked up. */
   static String keyOf(String address) {
@@ -40,7 +54,9 @@ record Naming(String text) {
     List<String> rest = new ArrayList<>(List.of(words.joined(0, words.size()).split(" ", -1)));
     for (Name each : LicenceNames.ALL.in(words, 0, words.size())) {
       rest.subList(each.from() + 1, each.to() + 1).replaceAll(word -> "");
-      if (each.sort() != Sort.EXCEPTION) {
+      if (each.sort() == Sort.FAMILY && words.joined(each.from(), each.to()).matches(".*\\d.*")) {
+        return OTHER; // The family has no such version.
+      } else if (each.sort() != Sort.EXCEPTION) {
         terms.add(each.meaning() + (each.sort() == Sort.FAMILY ? "*" : ""));
       } else if (terms.isEmpty() || terms.get(terms.size() - 1).contains(" ")) {
         return OTHER;
@@ -85,14 +101,16 @@ record Naming(String text) {
         || ids().stream().noneMatch(id -> theirs.stream().anyMatch(it -> agree(id, it)))) {
       return OTHER;
     }
-    return new Naming(
-        ID.matcher(text)
-            .replaceAll(
-                id ->
-                    theirs.stream()
-                        .filter(it -> covers(id.group(), it))
-                        .findFirst()
-                        .orElse(id.group())));
+    return new Naming(TERM.matcher(text).replaceAll(other::settle));
+  }
+
+  private String settle(MatchResult term) {
+    return TERM.matcher(text)
+        .results()
+        .filter(own -> covers(term.group(1), own.group(1)))
+        .map(own -> own.group(1) + (term.group(2).isEmpty() ? own : term).group(2))
+        .findFirst()
+        .orElse(term.group());
   }
 
   /** The SPDX expression, unless something is still vague. */
@@ -103,7 +121,7 @@ record Naming(String text) {
   }
 
   private List<String> ids() {
-    return ID.matcher(text).results().map(MatchResult::group).toList();
+    return TERM.matcher(text).results().map(term -> term.group(1)).toList();
   }
 
   private static boolean agree(String one, String other) {
