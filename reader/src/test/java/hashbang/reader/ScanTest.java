@@ -28,7 +28,7 @@ class ScanTest {
         "#[\";[:alpha:]] #/\"/ #`\"a\"",
         "#{ \" }#",
         "(a | b)",
-        "(gxc#!predicate::t é#! no a-#!b: 1)",
+        "(gxc#!predicate::t é#!no a-#!b: 1)",
         "(##sys#x '##/ scheme#/)",
         "#<procedure f> &{ a",
         "#!/bin/sh\nexec guile \"\n!#",

@@ -224,12 +224,16 @@ final class FastPass {
     return to;
   }
 
-  /** Most Schemes read {@code a#!b} as one symbol, though Kawa ends the name at the {@code #}. */
+  /**
+   * Most Schemes read {@code a#!b} as one symbol. Kawa ends a name at {@code #}, so with a space
+   * after it, {@code #!} starts a directive here as it does in a run.
+   */
   private boolean isInsideName(int at) {
     int from = Math.max(0, at - LONGEST_CHARACTER);
     String before = new String(text, from, at - from, UTF_8);
     int last = at == 0 ? ' ' : before.codePointBefore(before.length());
-    return Character.isLetterOrDigit(last) || "!$%&*+-./:<>?^_~".indexOf(last) >= 0;
+    return (Character.isLetterOrDigit(last) || "!$%&*+-./:<>?^_~".indexOf(last) >= 0)
+        && skipWhitespace(text, at + 2) == at + 2;
   }
 
   private boolean startsToken(int at) {
