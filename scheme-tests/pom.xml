@@ -37,6 +37,12 @@
       <version>2.0.6</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.cyclonedx</groupId>
+      <artifactId>cyclonedx-core-java</artifactId>
+      <version>12.2.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -15,13 +15,13 @@ public final class Main {
       Usage: hashbang [OPTION...] [kawa options] [SCRIPT [ARG...]]
              hashbang (--lock | --tree | --print-class-path | --export FILE.jar) SCRIPT
              hashbang list [--json] [--plugin FILE] [--exclude PATTERN] PATH...
-             hashbang licenses [--json | --spdx] [--allow ID,...] [--fix] [OPTION...] PATH...
+             hashbang licenses [--dependencies] [--allow ID,...] [--fix] [OPTION...] PATH...
              hashbang help [list | licenses]
 
       Runs Kawa Scheme with SRFI 220 line directives. With no script it starts the REPL.
 
         list                show the directives in files and folders
-        licenses            check the licences and copyright notices of Scheme files
+        licenses            check the licences of Scheme files, and of the jars that they need
 
       For a run:
         --offline           take dependencies from the local repository only
@@ -93,6 +93,6 @@ public final class Main {
         System.out.println("Hashbang " + Host.version());
       }
     }
-    Runner.run(invocation, Host.isTerminal(0));
+    Runner.run(invocation, Host.isTerminal(0), new IsolatedPaperwork());
   }
 }

@@ -1,8 +1,13 @@
 package hashbang.runner;
 
 import hashbang.runner.args.Invocation;
+import hashbang.runner.deps.Dependencies;
 import hashbang.runner.deps.IsolatedResolver;
+import hashbang.runner.deps.JarUse;
+import hashbang.runner.deps.Libraries;
+import hashbang.runner.deps.Resolver;
 import hashbang.runner.export.Export;
+import hashbang.runner.export.Paperwork;
 import hashbang.runner.host.ExitException;
 import hashbang.runner.host.Machine;
 import hashbang.runner.jvm.WantedJvm;
@@ -21,15 +26,19 @@ final class ExportCommand {
 
   private ExportCommand() {}
 
-  static void run(Invocation invocation, Machine machine) throws ExitException {
+  static void run(Invocation invocation, Paperwork paperwork, Machine machine)
+      throws ExitException {
     List<String> options = kawaOptions(invocation);
     ScriptSource script = ScriptSource.readFileOf(invocation, "--export");
     ScriptManifest manifest = ScriptManifest.of(List.of(script));
     // The compiler looks up classes and methods in the JVM that it runs in.
     WantedJvm.of(manifest).withoutOptions().ensure(invocation, System.in, false, machine);
-    Export export = new Export(invocation, script, manifest, machine);
-    ManifestActions actions = new ManifestActions(invocation, machine, new IsolatedResolver());
-    export.write(options, actions.apply(manifest, List.of(script)));
+    Export export = new Export(invocation, script, manifest, paperwork, machine);
+    Resolver resolver = new IsolatedResolver();
+    Libraries libraries =
+        new ManifestActions(invocation, machine, resolver).apply(manifest, List.of(script));
+    Dependencies dependencies = ManifestActions.dependencies(invocation, machine, resolver);
+    export.write(options, libraries, JarUse.all(manifest, libraries, dependencies));
   }
 
   /** The options that go into the jar. This fails on any command line but that of the usage. */

@@ -5,6 +5,7 @@ import hashbang.runner.args.OwnOption;
 import hashbang.runner.boot.StandardOutput;
 import hashbang.runner.classpath.SystemClassPath;
 import hashbang.runner.deps.IsolatedResolver;
+import hashbang.runner.export.Paperwork;
 import hashbang.runner.host.ExitException;
 import hashbang.runner.host.Machine;
 import hashbang.runner.jvm.PreparedStart;
@@ -31,7 +32,7 @@ public final class Runner {
   }
 
   /** Returns only after a run that went well, since the script's other threads may go on. */
-  public static void run(Invocation invocation, boolean inputIsTerminal) {
+  public static void run(Invocation invocation, boolean inputIsTerminal, Paperwork paperwork) {
     Machine machine = Machine.actual();
     String launcher = machine.property(WantedJvm.LAUNCHER);
     if (!launcher.isEmpty()) {
@@ -45,7 +46,7 @@ public final class Runner {
         WantedJvm.ANY.ensure(invocation, System.in, false, machine);
         ManifestCommands.run(invocation, machine, new IsolatedResolver(), System.out::println);
       } else if (invocation.has(OwnOption.EXPORT)) {
-        ExportCommand.run(invocation, machine);
+        ExportCommand.run(invocation, paperwork, machine);
       } else {
         new RunCommand(invocation, machine).run(inputIsTerminal);
         return;

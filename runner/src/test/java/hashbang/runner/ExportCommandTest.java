@@ -28,7 +28,7 @@ class ExportCommandTest extends MachineFixture {
     file("out.jar", "old");
     String[] words = Stream.of(line.split(" ", -1)).map(this::atHome).toArray(String[]::new);
     assertThatExceptionOfType(ExitException.class)
-        .isThrownBy(() -> ExportCommand.run(Invocation.of(words), machine))
+        .isThrownBy(() -> ExportCommand.run(Invocation.of(words), null, machine))
         .withMessageContaining(atHome(message))
         .returns(2, ExitException::status);
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("main.scm", "out.jar");

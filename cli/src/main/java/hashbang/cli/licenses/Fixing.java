@@ -51,7 +51,7 @@ final class Fixing {
   }
 
   /** What the options ask for, or nothing without {@code --fix}. */
-  static Optional<Fixing> from(ParseResult options) {
+  static Optional<Fixing> from(ParseResult options, boolean document) {
     if (!options.hasMatchedOption("--fix")) {
       for (String name : List.of("--license", "--copyright", "--as", "--dry-run")) {
         refuseIf(options.hasMatchedOption(name), options, name + " needs --fix");
@@ -59,8 +59,8 @@ final class Fixing {
       return Optional.empty();
     }
     boolean isDryRun = options.hasMatchedOption("--dry-run");
-    boolean document = options.hasMatchedOption("--json") || options.hasMatchedOption("--spdx");
-    refuseIf(isDryRun && document, options, "--dry-run prints a diff, so drop --json or --spdx");
+    refuseIf(
+        isDryRun && document, options, "--dry-run prints a diff, so it can't print a document too");
     refuseIf(
         List.of(options.matchedPositionalValue(0, new String[0])).contains("-"),
         options,

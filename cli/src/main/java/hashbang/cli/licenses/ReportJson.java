@@ -2,10 +2,13 @@ package hashbang.cli.licenses;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.SerializedString;
+import hashbang.cli.sbom.Inventory;
+import hashbang.cli.sbom.Library;
 import hashbang.cli.scan.ScanConsole;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.scanner.comments.Notice;
+import hashbang.scanner.detect.Declaration;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.Problem;
@@ -14,6 +17,7 @@ import hashbang.scanner.licenses.Totals;
 import hashbang.scanner.spdx.SpdxList;
 import java.io.IOException;
 import java.util.Optional;
+import java.util.Set;
 
 /** The report as {@code --json} prints it. */
 final class ReportJson {
@@ -29,7 +33,8 @@ final class ReportJson {
 
   private ReportJson() {}
 
-  static void write(ScanReport report, ScanConsole console) throws IOException {
+  static void write(ScanReport report, Optional<Inventory> jars, ScanConsole console)
+      throws IOException {
     Totals totals = report.totals();
     try (JsonGenerator json = console.json()) {
       json.writeStartObject();
@@ -43,6 +48,13 @@ final class ReportJson {
         writeProblem(problem.diagnostic(), "path", true, json);
       }
       json.writeEndArray();
+      if (jars.isPresent()) {
+        json.writeArrayFieldStart("dependencies");
+        for (Library jar : jars.get().libraries()) {
+          writeJar(jar, jars.get().usersOf(jar), json);
+        }
+        json.writeEndArray();
+      }
       json.writeObjectFieldStart("summary");
       json.writeNumberField("files", totals.files());
       json.writeNumberField("licensed", totals.licensed());
@@ -89,6 +101,30 @@ final class ReportJson {
       writeProblem(diagnostic, "from", !diagnostic.source().equals(own), json);
     }
     json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private static void writeJar(Library jar, Set<String> users, JsonGenerator json)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("coordinates", jar.coordinates().isPresent() ? jar.name() : null);
+    if (jar.coordinates().isEmpty()) {
+      json.writeStringField("path", jar.name());
+    }
+    json.writeStringField("purl", jar.purl().orElse(null));
+    json.writeStringField("sha256", jar.sha256().orElse(null));
+    json.writeStringField("expression", jar.expression().orElse(null));
+    json.writeStringField("from", jar.licence().map(Library.Licence::from).orElse(null));
+    json.writeArrayFieldStart("declared");
+    for (Declaration declared : jar.declared()) {
+      json.writeStartObject();
+      json.writeStringField("name", declared.name().isEmpty() ? null : declared.name());
+      json.writeStringField("url", declared.url().isEmpty() ? null : declared.url());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeFieldName("usedBy");
+    json.writeArray(users.toArray(new String[0]), 0, users.size());
     json.writeEndObject();
   }
 

@@ -89,7 +89,8 @@ final class Scans {
   }
 
   private ProjectChecker newChecker() {
-    return new ProjectChecker(policy, options.hasMatchedOption("--spdx"));
+    return new ProjectChecker(
+        policy, options.hasMatchedOption("--spdx") || options.hasMatchedOption("--cyclonedx"));
   }
 
   private List<Optional<FileReport>> walk(ProjectChecker checker) {

@@ -1,13 +1,17 @@
 package hashbang.cli.licenses;
 
+import hashbang.cli.sbom.Inventory;
+import hashbang.cli.sbom.Library;
 import hashbang.cli.scan.ScanConsole;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
+import hashbang.scanner.licenses.FileReport;
 import hashbang.scanner.licenses.Problem;
 import hashbang.scanner.licenses.ScanReport;
 import hashbang.scanner.licenses.Totals;
 import hashbang.scanner.spdx.SpdxList;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,27 +41,44 @@ final class Summary {
     this.console = console;
   }
 
-  void write(ScanReport report) throws IOException {
+  /** The {@code jars} are absent if they were not checked. */
+  void write(ScanReport report, Optional<Inventory> jars) throws IOException {
     List<Problem> problems = report.problems();
     List<LicenceGroup> groups = LicenceGroup.of(report.files());
-    if (all || report.files().size() <= FEW) {
-      writeLists(groups);
-      ProblemLines.write(problems, all, console);
-      blankLineIf(!problems.isEmpty());
-    } else {
+    boolean isShort = all || report.files().size() <= FEW;
+    if (isShort) {
+      writeLists(groups, "file");
+      writeJars(jars);
+    }
+    ProblemLines.write(problems, all, console);
+    blankLineIf(!problems.isEmpty());
+    if (!isShort) {
       // The end of the output is what stays on the screen.
-      ProblemLines.write(problems, false, console);
-      blankLineIf(!problems.isEmpty());
-      writeTable(groups);
+      writeTable(groups, "Files");
+      writeJars(jars);
     }
     writeRemedies(problems);
-    writeVerdict(report.totals());
+    long scripts = report.files().stream().filter(FileReport::namesJars).count();
+    if (jars.isEmpty() && scripts > 0) {
+      line("The jars of " + count(scripts, "script") + " were not checked; add --dependencies");
+    }
+    writeVerdict(
+        report.totals(), jars.map(it -> count(it.libraries().size(), "jar") + ", ").orElse(""));
   }
 
-  private void writeLists(List<LicenceGroup> groups) throws IOException {
+  private void writeJars(Optional<Inventory> checked) throws IOException {
+    Collection<Library> jars = checked.map(Inventory::libraries).orElse(List.of());
+    if (all || jars.size() <= FEW) {
+      writeLists(LicenceGroup.ofJars(jars), "jar");
+    } else {
+      writeTable(LicenceGroup.ofJars(jars), "Jars");
+    }
+  }
+
+  private void writeLists(List<LicenceGroup> groups, String noun) throws IOException {
     for (LicenceGroup group : groups) {
       String heading = Diagnostic.printable(group.heading());
-      line(styled(BOLD, heading) + ": " + count(group.paths().size(), "file"));
+      line(styled(BOLD, heading) + ": " + count(group.paths().size(), noun));
       for (String path : group.paths()) {
         line("  " + Diagnostic.printable(path));
       }
@@ -65,14 +86,14 @@ final class Summary {
     }
   }
 
-  private void writeTable(List<LicenceGroup> groups) throws IOException {
+  private void writeTable(List<LicenceGroup> groups, String title) throws IOException {
     int width = 0;
     int digits = 0;
     for (LicenceGroup group : groups) {
       width = Math.max(width, Math.min(group.heading().length(), WIDEST_HEADING));
       digits = Math.max(digits, String.valueOf(group.paths().size()).length());
     }
-    line(styled(BOLD, "Files by licence") + ", and the first of each; --all names the rest");
+    line(styled(BOLD, title + " by licence") + ", and the first of each; --all names the rest");
     for (LicenceGroup group : groups) {
       String size = String.valueOf(group.paths().size());
       String heading = Diagnostic.printable(group.heading());
@@ -111,12 +132,13 @@ final class Summary {
     line("");
   }
 
-  private void writeVerdict(Totals totals) throws IOException {
+  private void writeVerdict(Totals totals, String jars) throws IOException {
     String verdict =
         count(totals.files(), "file")
             + ", "
             + totals.licensed()
             + " licensed, "
+            + jars
             + count(totals.errors(), "error")
             + ", "
             + count(totals.warnings(), "warning");

@@ -117,6 +117,12 @@ public final class ScanConsole {
     errors.println("hashbang: " + Diagnostic.printable(message));
   }
 
+  /** Writes a line that is fit for a terminal to standard error at once. */
+  public void progress(String line) {
+    errors.println(line);
+    errors.flush();
+  }
+
   /** Replaces the progress line, if standard error is a terminal. */
   void showProgress(int files) {
     if (isTerminal.test(2)) {

@@ -2,6 +2,8 @@ package hashbang.runner.deps;
 
 import hashbang.directives.manifest.Manifest;
 import hashbang.runner.deps.Resolver.ClassPath;
+import hashbang.runner.deps.Resolver.Description;
+import hashbang.runner.deps.Resolver.Descriptions;
 import hashbang.runner.deps.Resolver.Goal;
 import hashbang.runner.deps.Resolver.Jar;
 import hashbang.runner.deps.Resolver.Query;
@@ -57,11 +59,26 @@ public record Dependencies(Resolver resolver, Machine machine, boolean offline, 
       answer = (ClassPath) ask(Goal.CLASS_PATH, manifest, kept);
       cache.write(answer);
     }
-    for (Warning warning : answer.warnings()) {
+    report(answer.warnings(), artifacts);
+    return answer.jars();
+  }
+
+  /** What the POMs say of the {@code jars} that {@code manifest} has brought. */
+  List<Description> describe(ScriptManifest manifest, List<Jar> jars) throws ExitException {
+    if (jars.isEmpty()) {
+      return List.of();
+    }
+    List<Coordinates> names = jars.stream().map(Jar::coordinates).toList();
+    Descriptions answer = (Descriptions) ask(Goal.DESCRIPTIONS, manifest, names);
+    report(answer.warnings(), manifest.artifacts());
+    return answer.jars();
+  }
+
+  private void report(List<Warning> warnings, List<ManifestValue> artifacts) {
+    for (Warning warning : warnings) {
       // A line at the REPL is resolved together with the earlier ones, whose warnings come again.
       machine.messages().reportOnce(artifacts.get(warning.dependency()).warning(warning.message()));
     }
-    return answer.jars();
   }
 
   /** The jars of a lock in class-path order. Missing ones are downloaded, and all must match. */

@@ -18,7 +18,9 @@ public interface Resolver {
     /** A {@link ClassPath} of the locked jars and no others. */
     LOCKED_JARS,
     /** A {@link Tree} of the dependencies. */
-    TREE
+    TREE,
+    /** {@link Descriptions} of the locked jars, which are those that the manifest has brought. */
+    DESCRIPTIONS
   }
 
   /**
@@ -43,6 +45,22 @@ public interface Resolver {
 
   /** The dependencies and theirs, as lines to print. */
   record Tree(List<String> lines) implements Result {}
+
+  /** What their POMs say of some jars, in the order of the query. */
+  record Descriptions(List<Description> jars, List<Warning> warnings) implements Result {}
+
+  /**
+   * A jar's licences, and its place in the dependency tree.
+   *
+   * @param needs the other jars that it depends on
+   * @param dependency the index of the manifest's dependency that it is, or that brought it
+   * @param isDirect whether the manifest names it, or a POM that stands for it
+   */
+  record Description(
+      List<Licence> licences, List<Coordinates> needs, int dependency, boolean isDirect) {}
+
+  /** A {@code <license>} of a POM or its parents. A part that it lacks is empty. */
+  record Licence(String name, String url) {}
 
   /**
    * Why the dependency with an index could not be resolved. The BOMs are counted after the

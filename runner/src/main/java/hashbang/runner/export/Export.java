@@ -1,5 +1,6 @@
 package hashbang.runner.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import hashbang.directives.manifest.Manifest;
@@ -10,6 +11,7 @@ import hashbang.runner.boot.KawaBoot;
 import hashbang.runner.boot.ManifestCheck;
 import hashbang.runner.classpath.ClassPaths;
 import hashbang.runner.classpath.HandlerLoader;
+import hashbang.runner.deps.JarUse;
 import hashbang.runner.deps.Libraries;
 import hashbang.runner.deps.Resolver.Jar;
 import hashbang.runner.export.start.ExportedProgram;
@@ -28,8 +30,8 @@ import java.net.URL;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,22 +46,28 @@ public final class Export {
   private final Invocation invocation;
   private final ScriptSource script;
   private final ScriptManifest manifest;
+  private final Paperwork paperwork;
   private final Machine machine;
   private final OutputJar output;
 
   /** The libraries that go into the jar, by their real files, in class-path order. */
   private final Map<File, OpenLibrary> opened = new LinkedHashMap<>();
 
-  /** The absolute names of the sources that the compiler has read. */
-  private final Set<String> sources = new HashSet<>();
+  /** The absolute names of the sources that the compiler has read, the script first. */
+  private final Set<String> sources = new LinkedHashSet<>();
 
   /** Checks what can be known of the jar before anything is downloaded or compiled. */
   public Export(
-      Invocation invocation, ScriptSource script, ScriptManifest manifest, Machine machine)
+      Invocation invocation,
+      ScriptSource script,
+      ScriptManifest manifest,
+      Paperwork paperwork,
+      Machine machine)
       throws ExitException {
     this.invocation = invocation;
     this.script = script;
     this.manifest = manifest;
+    this.paperwork = paperwork;
     this.machine = machine;
     sources.add(CompiledScript.absoluteName(script));
     try {
@@ -75,8 +83,10 @@ public final class Export {
    *
    * @param options Kawa's options, which hold both for compiling and for running
    * @param libraries what the manifest has put on this JVM's class path
+   * @param jars the jars among those, with their licences
    */
-  public void write(List<String> options, Libraries libraries) throws ExitException {
+  public void write(List<String> options, Libraries libraries, List<JarUse> jars)
+      throws ExitException {
     try {
       // A run only warns of a missing entry. An export fails, since its jar would be incomplete.
       for (ManifestValue entry : manifest.get(Manifest.Key.CLASS_PATH)) {
@@ -87,7 +97,7 @@ public final class Export {
       }
       CompiledScript compiled = compile(options, libraries);
       try {
-        assemble(compiled, options, libraries);
+        assemble(compiled, options, libraries, jars);
       } finally {
         for (OpenLibrary library : opened.values()) {
           library.close();
@@ -124,7 +134,8 @@ public final class Export {
     return new Diagnostic(one.severity(), name, one.line(), one.column(), one.message());
   }
 
-  private void assemble(CompiledScript compiled, List<String> options, Libraries libraries)
+  private void assemble(
+      CompiledScript compiled, List<String> options, Libraries libraries, List<JarUse> jars)
       throws IOException {
     for (String source : sources) {
       output.refuseToReplace(new File(source));
@@ -139,6 +150,7 @@ public final class Export {
     }
     JarContents contents = new JarContents(machine.messages());
     OwnParts.addTo(contents, machine);
+    addPapers(contents, jars);
     Map<String, OpenLibrary> folders = folders();
     SortedMap<String, String> settings = settings(compiled, options, libraries);
     ExportedProgram.putList(settings, ModuleResources.FOLDER, folders.keySet());
@@ -156,6 +168,17 @@ public final class Export {
     OmittedFiles.warning(opened, base).ifPresent(machine.messages()::warn);
     checkComplete(compiled, contents);
     output.write(contents);
+  }
+
+  private void addPapers(JarContents contents, List<JarUse> jars) throws IOException {
+    List<File> files = sources.stream().map(File::new).filter(File::isFile).toList();
+    Paperwork.Papers papers = paperwork.prepare(files, jars, machine);
+    contents.add("META-INF/sbom/application.cdx.json", papers.sbom().getBytes(UTF_8));
+    for (Map.Entry<File, Map<String, byte[]>> texts : papers.texts().entrySet()) {
+      requireNonNull(opened.get(texts.getKey().getCanonicalFile()))
+          .addedTexts
+          .putAll(texts.getValue());
+    }
   }
 
   /** Kawa puts the names of sources into quoted lists, macros, errors and the debugger's table. */

@@ -54,7 +54,7 @@ final class JarContents {
   /** Files that only tools read, so that no warning is needed when a second copy is dropped. */
   private static final Pattern FOR_TOOLS =
       Pattern.compile(
-          "(?i)(META-INF/(maven|native-image|proguard)|OSGI-(INF|OPT))/.*"
+          "(?i)(META-INF/(maven|native-image|proguard|sbom)|OSGI-(INF|OPT))/.*"
               + "|(.*/)?(README|CHANGES|CHANGELOG|AUTHORS)[^/]*|.*\\.(class|java)|(.*/)?package\\.html");
 
   private static final List<Attributes.Name> OF_PACKAGES =
@@ -112,6 +112,7 @@ final class JarContents {
 
   private void add(OpenLibrary library, boolean intoMultiRelease) throws IOException {
     String label = freeLabel(library.label());
+    library.addedTexts.forEach((id, text) -> add(LICENCES + label + "/" + id + ".txt", text));
     Map<String, Integer> offered = new HashMap<>();
     SortedMap<String, List<String>> lostTo = new TreeMap<>();
     boolean isSigned =

@@ -10,9 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
@@ -36,6 +38,9 @@ final class OpenLibrary implements Closeable {
 
   /** The dot files, dot folders and jars that lie in a folder, which are not among its entries. */
   final List<Path> leftOut = new ArrayList<>();
+
+  /** The texts of its licences by their ids, if it has no licence file of its own. */
+  final Map<String, byte[]> addedTexts = new HashMap<>();
 
   private final @Nullable JarFile jar;
   private final Manifest manifest;

@@ -6,19 +6,31 @@ import java.nio.file.FileAlreadyExistsException;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reports to the user, one line at a time. Control characters in a line are escaped. */
 public final class Messages {
   private final Consumer<String> lines;
+  private final @Nullable Consumer<Diagnostic> problems;
   private final Set<String> reportedOnce = new HashSet<>();
 
   public Messages(Consumer<String> lines) {
+    this(lines, null);
+  }
+
+  /** Passes the problems at places in files to {@code problems}, and not to {@code lines}. */
+  public Messages(Consumer<String> lines, @Nullable Consumer<Diagnostic> problems) {
     this.lines = lines;
+    this.problems = problems;
   }
 
   /** Reports a problem at a place in a file. */
   public void report(Diagnostic problem) {
-    lines.accept(problem.toString());
+    if (problems == null) {
+      lines.accept(problem.toString());
+    } else {
+      problems.accept(problem);
+    }
   }
 
   /** Reports a problem unless this method has already reported its message, at any place. */

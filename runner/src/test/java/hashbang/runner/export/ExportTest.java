@@ -170,8 +170,13 @@ class ExportTest extends CompilerFixture {
     ScriptSource script = ScriptSource.readFileOf(invocation, "--export");
     ScriptManifest manifest = ScriptManifest.of(List.of(script));
     Dependencies offline = new Dependencies(new IsolatedResolver(), machine, true, false);
-    new Export(invocation, script, manifest, machine)
-        .write(List.of(), Libraries.NONE.plus(manifest, List.of(script), offline));
+    new Export(
+            invocation,
+            script,
+            manifest,
+            (sources, jars, any) -> new Paperwork.Papers("{}", Map.of()),
+            machine)
+        .write(List.of(), Libraries.NONE.plus(manifest, List.of(script), offline), List.of());
   }
 
   /** All that is said by an export that must fail with status 1, and change no file. */

@@ -1,9 +1,12 @@
 package hashbang.scanner.comments;
 
 import hashbang.directives.emacs.EmacsHandler;
+import hashbang.directives.manifest.Manifest;
+import hashbang.directives.manifest.ManifestHandler;
 import hashbang.directives.spdx.SpdxTag;
 import hashbang.directives.vim.VimHandler;
 import hashbang.reader.Diagnostic;
+import hashbang.reader.DirectiveValue;
 import hashbang.reader.Hashbang;
 import hashbang.reader.Scan;
 import hashbang.scanner.comments.Statements.Tag;
@@ -27,13 +30,15 @@ final class StatementReader {
       new Cues(List.of("spdx", "reuse-", "copyright", "c)", "©"))::in;
 
   /**
-   * Only the editors' handlers are needed, to name the encoding: tags go through one path below.
+   * The editors' handlers name the encoding. Tags need no handler, since they go through one path
+   * below. A misspelt manifest is no matter of licences, so it draws no warning here.
    */
   private static final Hashbang READER =
       Hashbang.builder()
           .withoutServices()
           .handler(new EmacsHandler())
           .handler(new VimHandler())
+          .handler((directive, source) -> new ManifestHandler().recognise(directive, source))
           .build();
 
   private StatementReader() {}
@@ -50,7 +55,20 @@ final class StatementReader {
         collector.notices.finish(),
         collector.prose.finish(),
         collector.mistyped.finish(),
-        doubts);
+        doubts,
+        manifests(scan));
+  }
+
+  private static List<Manifest> manifests(Scan scan) {
+    List<Manifest> manifests = new ArrayList<>();
+    for (Scan.Entry entry : scan.directives()) {
+      for (DirectiveValue value : entry.values()) {
+        if (entry.inHeader() && value instanceof Manifest lines) {
+          manifests.add(lines);
+        }
+      }
+    }
+    return List.copyOf(manifests);
   }
 
   static OptionalInt talkIn(SourceFile file, byte[] content) {

@@ -1,5 +1,6 @@
 package hashbang.scanner.comments;
 
+import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.walk.SourceFile;
@@ -11,13 +12,15 @@ import java.util.OptionalInt;
  *
  * @param tags the licence tags, well-formed or not
  * @param doubts the places where the file may have been misread
+ * @param manifests the manifest lines before its first datum
  */
 public record Statements(
     List<Tag> tags,
     List<Notice> notices,
     List<Detection> detected,
     List<MistypedTag> mistyped,
-    List<Diagnostic> doubts) {
+    List<Diagnostic> doubts,
+    List<Manifest> manifests) {
   /** A licence tag's value, and where that starts. */
   public record Tag(String expression, int line, int column) {}
 

@@ -1,5 +1,7 @@
 package hashbang.scanner.detect;
 
+import hashbang.reader.Hashbang;
+import hashbang.reader.Scan;
 import hashbang.scanner.words.Cues;
 import hashbang.scanner.words.Words;
 import java.util.ArrayList;
@@ -42,6 +44,14 @@ public final class Detector {
   /** The index is loaded by the first file that needs it. */
   private static final class Shared {
     static final BlockReader READER = new BlockReader();
+  }
+
+  /** What a plain text states, such as a {@code LICENSE} file in any usual encoding. */
+  public static List<Detection> inText(byte[] content) {
+    Detector detector = new Detector();
+    Scan scan = Hashbang.builder().withoutServices().build().scanText("", content, List.of(""));
+    scan.comments().forEach(line -> detector.line(line.text(), line.line()));
+    return detector.finish();
   }
 
   /** Takes the part of line {@code number} that is inside a comment or a directive. */

@@ -67,7 +67,7 @@ record Naming(String text) {
       }
     }
     if (terms.isEmpty()) {
-      return NOTHING;
+      return rest.stream().anyMatch(Vocabulary.RESERVED::has) ? OTHER : NOTHING;
     }
     List<String> distinct = withoutRepeats(terms);
     boolean isChoice = rest.contains("or") || rest.contains("dual");

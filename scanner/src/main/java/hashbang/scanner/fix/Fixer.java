@@ -82,7 +82,7 @@ public final class Fixer {
             : "%s: --license is not used: %s; read the file, and name it to tag it";
     doubt.ifPresent(cause -> outcomes.add(new Remark(remark.formatted(report.path(), cause))));
     Statements known =
-        new Statements(List.of(), List.of(), report.detected(), List.of(), List.of());
+        new Statements(List.of(), List.of(), report.detected(), List.of(), List.of(), List.of());
     if (lacking(report, known, takesLicense).isEmpty()) {
       return outcomes;
     }

@@ -23,8 +23,8 @@ public final class AllowList {
     }
   }
 
-  /** Whether the file can be used under allowed licences alone. */
-  boolean satisfies(LicenseExpression tree) {
+  /** Whether a work under {@code tree} can be used under allowed licences alone. */
+  public boolean satisfies(LicenseExpression tree) {
     if (tree instanceof LicenseExpression.And all) {
       return all.terms().stream().allMatch(this::satisfies);
     } else if (tree instanceof LicenseExpression.Or any) {

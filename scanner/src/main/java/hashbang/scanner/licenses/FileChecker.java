@@ -1,6 +1,7 @@
 package hashbang.scanner.licenses;
 
 import hashbang.scanner.comments.Notice;
+import hashbang.scanner.comments.Statements;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.licenses.FileReport.Licence;
 import hashbang.scanner.licenses.Problem.Kind;
@@ -68,6 +69,7 @@ final class FileChecker {
       problems.add(noNotice(speaker.name(), own, coverage));
     }
     problems.sort((a, b) -> a.diagnostic().line() - b.diagnostic().line());
+    boolean isUnread = file.isScheme() && (!isRead || sidecar.isPresent());
     return new FileReport(
         file,
         sidecar.map(SourceFile::name),
@@ -76,6 +78,7 @@ final class FileChecker {
         List.copyOf(licences),
         own.detected(),
         List.copyOf(notices),
+        isUnread ? Statements.of(file, file.read()).manifests() : own.manifests(),
         List.copyOf(problems),
         wantsChecksums ? sha1(isRead && sidecar.isEmpty() ? content : file.read()) : "",
         wantsChecksums ? file.modified() : Instant.EPOCH);

@@ -1,5 +1,6 @@
 package hashbang.scanner.licenses;
 
+import hashbang.directives.manifest.Manifest;
 import hashbang.directives.spdx.LicenseExpression;
 import hashbang.scanner.comments.Notice;
 import hashbang.scanner.detect.Detection;
@@ -7,6 +8,7 @@ import hashbang.scanner.walk.SourceFile;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What was found for one file.
@@ -25,12 +27,41 @@ public record FileReport(
     List<Licence> licences,
     List<Detection> detected,
     List<Notice> notices,
+    List<Manifest> manifests,
     List<Problem> problems,
     String sha1,
     Instant modified) {
   /** The path as it is shown. */
   public String path() {
     return source.name();
+  }
+
+  /** Whether its manifest names a dependency or a jar. */
+  public boolean namesJars() {
+    return manifests.stream()
+        .flatMap(lines -> lines.entries().stream())
+        .anyMatch(
+            entry ->
+                entry.key() == Manifest.Key.DEPENDENCIES
+                    || (entry.key() == Manifest.Key.CLASS_PATH
+                        && entry.value().matches("(?i).*\\.jar")));
+  }
+
+  /** This report with further problems. */
+  public FileReport plus(List<Problem> more) {
+    List<Problem> all = Stream.concat(problems.stream(), more.stream()).toList();
+    return new FileReport(
+        source,
+        sidecar,
+        tagged,
+        overridden,
+        licences,
+        detected,
+        notices,
+        manifests,
+        all,
+        sha1,
+        modified);
   }
 
   /** The expressions of the licences that it states in prose, each once. */

@@ -1,7 +1,5 @@
 package hashbang.scanner.licenses;
 
-import hashbang.reader.Hashbang;
-import hashbang.reader.Scan;
 import hashbang.scanner.detect.Detection;
 import hashbang.scanner.detect.Detector;
 import hashbang.scanner.walk.SchemeFiles;
@@ -21,13 +19,11 @@ import java.util.stream.Stream;
 
 /** Finds the LICENSE or COPYING files that are nearest to a file, as a hint of its licence. */
 public final class NearestLicences {
-  private static final Pattern NAME =
+  static final Pattern NAME =
       Pattern.compile("(?i)(?:(?:un)?licen[cs]e|copying)(?:[-._][\\w.-]*)?(?<!\\.license)");
 
   /** No licence is nearly this long. */
-  private static final int MOST_BYTES = 1 << 20;
-
-  private static final Hashbang READER = Hashbang.builder().withoutServices().build();
+  static final int MOST_BYTES = 1 << 20;
 
   private final Map<Path, Optional<String>> byFolder = new HashMap<>();
 
@@ -71,14 +67,12 @@ public final class NearestLicences {
   }
 
   private static String stated(Path file) {
-    Detector detector = new Detector();
+    List<Detection> detected;
     try (InputStream in = Files.newInputStream(file)) {
-      Scan scan = READER.scanText("", in.readNBytes(MOST_BYTES), List.of(""));
-      scan.comments().forEach(line -> detector.line(line.text(), line.line()));
+      detected = Detector.inText(in.readNBytes(MOST_BYTES));
     } catch (IOException e) {
       return "can't be read";
     }
-    List<Detection> detected = detector.finish();
     return "states " + (detected.isEmpty() ? "no known licence" : Detection.describeAll(detected));
   }
 }

@@ -1,5 +1,6 @@
 package hashbang.scanner.licenses;
 
+import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Diagnostic;
 import hashbang.scanner.comments.Notice;
 import hashbang.scanner.comments.Statements;
@@ -27,9 +28,10 @@ record OwnClaims(
     List<Notice> notices,
     List<Detection> detected,
     Optional<Problem> unseenTag,
-    Optional<Problem> unseenNotice) {
+    Optional<Problem> unseenNotice,
+    List<Manifest> manifests) {
   static final OwnClaims NONE =
-      new OwnClaims(List.of(), List.of(), List.of(), Optional.empty(), Optional.empty());
+      new OwnClaims(List.of(), List.of(), List.of(), Optional.empty(), Optional.empty(), List.of());
 
   /** Reads a file by its syntax. */
   static OwnClaims bySyntax(SourceFile file, byte[] content, List<Problem> problems) {
@@ -51,7 +53,12 @@ record OwnClaims(
       }
     }
     return new OwnClaims(
-        licences, statements.notices(), statements.detected(), unseenTag, Optional.empty());
+        licences,
+        statements.notices(),
+        statements.detected(),
+        unseenTag,
+        Optional.empty(),
+        statements.manifests());
   }
 
   /**
@@ -88,7 +95,8 @@ record OwnClaims(
             .or(ours::unseenTag),
         ours.notices().stream()
             .findFirst()
-            .map(notice -> Kind.AGAINST_REUSE.at(file.name(), notice.line(), 1, noticeAdvice)));
+            .map(notice -> Kind.AGAINST_REUSE.at(file.name(), notice.line(), 1, noticeAdvice)),
+        ours.manifests());
   }
 
   /** REUSE takes single lines, even of prose, so the whole notices on such lines are better. */

@@ -44,6 +44,24 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
     MISSING_TEXT(Severity.ERROR, "missing from LICENSES", "add the licence's text"),
     UNUSED_TEXT(Severity.ERROR, "in LICENSES that nothing uses", "delete each, or tag its files"),
     AGAINST_REUSE(Severity.ERROR, "that REUSE rejects or misses", "see the error for each"),
+    UNRESOLVED_MANIFEST(
+        Severity.ERROR, "with a manifest that can't be resolved", "see the error for each"),
+    JAR_NOT_ALLOWED(
+        Severity.ERROR,
+        "with a jar whose licence is not allowed",
+        "replace or exclude the jar, or add its licence to --allow"),
+    JAR_LICENCE_REQUIRED(
+        Severity.ERROR,
+        "with a jar whose licence is unknown",
+        "find it out, and give it with --assume"),
+    JAR_LICENCE_UNKNOWN(
+        Severity.WARNING,
+        "with a jar whose licence is unknown",
+        "find it out, and give it with --assume"),
+    JAR_UNREAD(
+        Severity.WARNING,
+        "with a manifest, POM or jar that was not wholly read",
+        "see the warning for each"),
     UNTAGGED_LICENCE(
         Severity.WARNING,
         "with a stated licence that its tags don't name",
@@ -90,7 +108,8 @@ public record Problem(Diagnostic diagnostic, Problem.Kind kind) {
       return new Problem(new Diagnostic(severity, source, line, column, message), this);
     }
 
-    Problem at(Diagnostic place) {
+    /** A problem of this kind, with the place and the message of a diagnostic. */
+    public Problem at(Diagnostic place) {
       return at(place.source(), place.line(), place.column(), place.message());
     }
   }

@@ -11,7 +11,9 @@ import java.util.List;
  */
 public record ScanReport(
     List<FileReport> files, List<Problem> projectProblems, List<Problem> problems, Totals totals) {
-  static ScanReport of(List<FileReport> files, List<Problem> projectProblems, Policy policy) {
+  /** Gathers the problems, and counts. */
+  public static ScanReport of(
+      List<FileReport> files, List<Problem> projectProblems, Policy policy) {
     List<Problem> all = new ArrayList<>(projectProblems);
     for (FileReport file : files) {
       all.addAll(file.problems());

@@ -1,5 +1,7 @@
 package hashbang.scanner.reuse;
 
+import hashbang.reader.Hashbang;
+import hashbang.reader.Scan;
 import hashbang.scanner.spdx.SpdxIds;
 import hashbang.scanner.spdx.SpdxList;
 import java.io.IOException;
@@ -55,6 +57,13 @@ public record LicenceFile(Path path, String id, boolean hasExtension) {
   /** The entry of the SPDX list for this file. Letter case counts in the name of a file. */
   public Optional<SpdxIds.Id> listed() {
     return lookUp(id).filter(listed -> listed.name().equals(id));
+  }
+
+  /** Reads the file, in whichever usual encoding it has. */
+  public String text(Root root) throws IOException {
+    byte[] content = Files.readAllBytes(root.environment().locate(path));
+    Scan scan = Hashbang.builder().withoutServices().build().scanText("", content, List.of());
+    return new String(content, scan.charset()).replaceFirst("^\uFEFF", "");
   }
 
   private static boolean isSkipped(Path below) {

@@ -24,7 +24,8 @@ public enum Vocabulary {
   DISCLAIMER,
   OBLIGATION,
   DEDICATION,
-  TITLE;
+  TITLE,
+  RESERVED;
 
   private static final Map<Vocabulary, Set<String>> WORDS = new EnumMap<>(Vocabulary.class);
   private static final Map<String, String> USUAL_SPELLINGS = new HashMap<>();

@@ -35,10 +35,10 @@ class ModulesIT extends SandboxFixture {
   }
 
   @Test
-  void theCommandLeavesManifestsToTheRunner() {
+  void theCommandLeavesMavenToTheRunner() {
     assertUsesOnly(
         "hashbang-cli.jar",
-        "hashbang\\.runner(\\.(args|classpath|host))?"
+        "hashbang\\.runner(\\.(args|classpath|host|script|deps|deps\\.lock|export))?"
             + "|(hashbang\\.(cli|scanner)|gnu|kawa|picocli|com\\.fasterxml).*");
   }
 

@@ -82,7 +82,7 @@ public final class LockFile {
   public void verify(Pin pin, File jar) throws ExitException {
     String sum;
     try {
-      sum = Pin.of(pin.coordinates(), jar).sha256();
+      sum = Pin.sumOf(jar);
     } catch (IOException e) {
       throw error(pin.line(), "can't check " + pin.coordinates() + ": " + e.getMessage());
     }

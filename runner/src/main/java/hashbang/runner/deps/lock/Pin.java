@@ -20,10 +20,15 @@ import java.util.HexFormat;
 public record Pin(Coordinates coordinates, String sha256, int line) {
   /** Pins {@code jar} as it is now. */
   public static Pin of(Coordinates coordinates, File jar) throws IOException {
+    return new Pin(coordinates, sumOf(jar), 0);
+  }
+
+  /** A file's SHA-256, in lower-case hexadecimal. */
+  public static String sumOf(File jar) throws IOException {
     try (InputStream in = new FileInputStream(jar)) {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
-      return new Pin(coordinates, HexFormat.of().formatHex(digest.digest()), 0);
+      return HexFormat.of().formatHex(digest.digest());
     } catch (NoSuchAlgorithmException e) {
       throw new IOException("this JVM has no SHA-256", e);
     }

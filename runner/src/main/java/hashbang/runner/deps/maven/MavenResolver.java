@@ -42,6 +42,8 @@ public final class MavenResolver implements Resolver {
   private static Result resolve(MavenSession maven, Query query) throws UnresolvedException {
     if (query.goal() == Goal.LOCKED_JARS) {
       return LockedJars.fetch(maven, query.locked());
+    } else if (query.goal() == Goal.DESCRIPTIONS) {
+      return new JarDescriptions(maven, query).read();
     }
     Boms boms = new Boms(maven, query);
     DirectDependencies roots =
