@@ -148,7 +148,7 @@ final class DependencyCheck {
                 Kind.JAR_NOT_ALLOWED.at(
                     use.cause()
                         .warning(
-                            name + " is under " + licence + ", which --allow does not allow")));
+                            name + " is under " + licence + ", which is not allowed")));
   }
 
   private static String keyOf(Library jar) {
