@@ -5,7 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 
-/** Writes a tree to scan: 9,200 bytes a file, each with its own holder, and a tenth of the tags at the end. */
+/**
+ * Writes a tree to scan: 9,200 bytes a file, each with its own holder, and a tenth of the tags at
+ * the end.
+ */
 public final class Tree {
   private static final String[] LICENCES = {
     "MIT", "BSD-3-Clause", "GPL-3.0-or-later", "MIT OR Apache-2.0"

@@ -59,15 +59,6 @@ public record ScriptManifest(
     return new ScriptManifest(List.copyOf(values), lines.problems(), List.of());
   }
 
-  /** Takes all the directives and frontmatter of the header of {@code source}. */
-  public static ScriptManifest of(String source, List<Manifest> header) {
-    return of(
-        source,
-        new Manifest(
-            header.stream().flatMap(lines -> lines.entries().stream()).toList(),
-            header.stream().flatMap(lines -> lines.problems().stream()).toList()));
-  }
-
   /** A manifest that has only these values. */
   public static ScriptManifest ofValues(List<ManifestValue> values) {
     return new ScriptManifest(List.copyOf(values), List.of(), List.of());

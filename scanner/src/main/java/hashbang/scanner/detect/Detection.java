@@ -37,17 +37,6 @@ public record Detection(Kind kind, Optional<String> expression, int line, int en
     return expression.orElse(kind.description);
   }
 
-  /** One expression for all of {@code detected}, unless some of it is no listed licence. */
-  public static Optional<String> expressionOf(List<Detection> detected) {
-    if (detected.stream().anyMatch(each -> each.kind != Kind.LICENSE)) {
-      return Optional.empty();
-    }
-    List<String> stated = detected.stream().map(Detection::describe).distinct().toList();
-    return stated.stream()
-        .map(term -> stated.size() > 1 && term.contains(" OR ") ? "(" + term + ")" : term)
-        .reduce((one, other) -> one + " AND " + other);
-  }
-
   /** Joins the descriptions of {@code detected} with "and", leaving out repeats. */
   public static String describeAll(List<Detection> detected) {
     Set<String> stated = new LinkedHashSet<>();
