@@ -1,8 +1,12 @@
 package hashbang.cli.licenses;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import hashbang.cli.sbom.Inventory;
 import hashbang.cli.sbom.Library;
 import hashbang.cli.scan.ScanConsole;
+import hashbang.directives.manifest.Manifest;
+import hashbang.reader.Diagnostic;
 import hashbang.reader.Diagnostic.Severity;
 import hashbang.runner.deps.Dependencies;
 import hashbang.runner.deps.IsolatedResolver;
@@ -13,6 +17,7 @@ import hashbang.runner.host.ExitException;
 import hashbang.runner.host.Machine;
 import hashbang.runner.host.Messages;
 import hashbang.runner.script.Coordinates;
+import hashbang.runner.script.ManifestValue;
 import hashbang.runner.script.ScriptManifest;
 import hashbang.runner.script.ScriptSource;
 import hashbang.scanner.detect.Declaration;
@@ -30,12 +35,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
 /** {@code --dependencies}: resolves each script's manifest as a run would, and checks its jars. */
 final class DependencyCheck {
+  private static final Pattern SKIPS_LINES =
+      Pattern.compile(
+          "(?:#! ?/|[:\"])[^\\n]*?(?:\\n(?![;(]|#!)[^\\n]*?){0,20}?--script(\\d{1,2})\\b");
+  private static final int LONGEST_QUOTE = 300;
+
   private final Map<String, String> assumed = new LinkedHashMap<>();
   private final Inventory inventory = new Inventory(assumed);
   private final Resolver resolver = new IsolatedResolver();
@@ -50,15 +62,19 @@ final class DependencyCheck {
     for (String text : options.matchedOptionValue("--assume", new String[0])) {
       String jar = text.substring(0, Math.max(0, text.lastIndexOf('=')));
       String expression = text.substring(text.lastIndexOf('=') + 1);
-      Optional<String> fault =
-          jar.matches("(?i).+:.+|.+\\.jar") || new File(jar).isFile()
-              ? ExpressionChecker.errorIn(expression)
-              : Optional.of("'" + text + "' is not GROUP:ARTIFACT=EXPR");
+      boolean isPath = jar.matches("(?i).+\\.jar") || new File(jar).isFile();
+      String key = isPath ? new File(jar).toPath().normalize().toString() : jar;
+      String earlier = assumed.put(key, Declaration.current(expression).orElse(expression));
+      Optional<String> fault = ExpressionChecker.errorIn(expression);
+      if (!isPath && !jar.contains(":")) {
+        fault = Optional.of("'" + text + "' is not GROUP:ARTIFACT=EXPR");
+      } else if (earlier != null && !earlier.equals(assumed.get(key))) {
+        fault = Optional.of(jar + " is given two licences");
+      }
       if (fault.isPresent()) {
         throw new ParameterException(
             options.commandSpec().commandLine(), "--assume: " + fault.get());
       }
-      assumed.put(jar, Declaration.current(expression).orElse(expression));
     }
   }
 
@@ -75,14 +91,13 @@ final class DependencyCheck {
     for (String jar : assumed.keySet()) {
       if (inventory.libraries().stream()
           .noneMatch(it -> jar.equals(it.name()) || jar.equals(keyOf(it)))) {
-        console.note("warning - --assume names " + jar + ", which no script needs");
+        console.note("warning - --assume names " + jar + ", which is not among the jars");
       }
     }
     return ScanReport.of(files, report.projectProblems(), policy);
   }
 
   private List<Problem> check(FileReport script) {
-    String source = script.source().location().toString();
     List<Problem> problems = new ArrayList<>();
     Messages messages =
         new Messages(
@@ -96,19 +111,42 @@ final class DependencyCheck {
     Machine machine =
         new Machine(console.environment().variables(), System.getProperties(), messages);
     Dependencies maven = new Dependencies(resolver, machine, offline, false);
-    ScriptManifest manifest = ScriptManifest.of(source, script.manifests());
     try {
+      List<ScriptSource> sources = List.of(read(script));
+      ScriptManifest manifest = ScriptManifest.of(sources);
+      manifest.warnOfNearMisses(messages);
       manifest.check(messages);
-      // The source's name is all that is needed to find its lock.
-      ScriptSource named = new ScriptSource(source, new byte[0], ScriptSource.Extent.ALL, 0);
-      for (JarUse use :
-          JarUse.all(manifest, Libraries.NONE.plus(manifest, List.of(named), maven), maven)) {
+      Libraries libraries = Libraries.NONE.plus(manifest, sources, maven);
+      for (JarUse use : JarUse.all(manifest, libraries, maven)) {
         judge(add(script, use, messages), use).ifPresent(problems::add);
+      }
+      for (ManifestValue entry : manifest.get(Manifest.Key.CLASS_PATH)) {
+        if (policy.allowed().isPresent()
+            && entry.text().matches("(?i).*\\.jar")
+            && !libraries.files().contains(entry.file())) {
+          messages.report(
+              entry.diagnostic(Severity.ERROR, "--allow can't be checked without " + entry.text()));
+        }
       }
     } catch (ExitException e) {
       e.reportTo(messages);
     }
     return problems.stream().distinct().toList();
+  }
+
+  /** A script that starts in a shell has a line that tells Kawa how many to skip. */
+  private static ScriptSource read(FileReport script) throws ExitException {
+    String name = script.source().location().toString();
+    try {
+      byte[] content = script.source().read();
+      Matcher option = SKIPS_LINES.matcher(new String(content, ISO_8859_1));
+      int skipped = option.lookingAt() ? Integer.parseInt(option.group(1)) : 0;
+      return new ScriptSource(name, content, ScriptSource.Extent.ALL, skipped);
+    } catch (IOException e) {
+      throw ExitException.at(
+          new Diagnostic(
+              Severity.ERROR, name, 1, 1, "can't read this again: " + Messages.causeOf(e)));
+    }
   }
 
   private Library add(FileReport script, JarUse use, Messages messages) throws ExitException {
@@ -130,7 +168,10 @@ final class DependencyCheck {
     if (jar.expression().isEmpty()) {
       String declared =
           jar.declared().stream()
-              .map(each -> "'" + (each.name() + " " + each.url()).strip() + "'")
+              .map(
+                  each ->
+                      ("'%." + LONGEST_QUOTE + "s'")
+                          .formatted((each.name() + " " + each.url()).strip()))
               .collect(Collectors.joining(" and "));
       String message =
           "the licence of %s is unknown%s; find it out, and add --assume %s=EXPR"
@@ -146,9 +187,7 @@ final class DependencyCheck {
         .map(
             any ->
                 Kind.JAR_NOT_ALLOWED.at(
-                    use.cause()
-                        .warning(
-                            name + " is under " + licence + ", which is not allowed")));
+                    use.cause().warning(name + " is under " + licence + ", which is not allowed")));
   }
 
   private static String keyOf(Library jar) {

@@ -117,7 +117,7 @@ public final class LicensesCommand {
       throws IOException {
     switch (document) {
       case "--json" -> ReportJson.write(report, checked, console);
-      case "--sarif" -> Sarif.of(report.problems()).print(console.json());
+      case "--sarif" -> Sarif.of(report.problems(), !console.hadTrouble()).print(console.json());
       default -> {
         List<ListedFile> files = ListedFile.of(report.files());
         Inventory jars = checked.orElse(new Inventory(Map.of()));

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 final class Sarif {
   private Sarif() {}
 
-  static JsonObject of(List<Problem> problems) {
+  /** The log {@code isWhole} unless a path could not be read. */
+  static JsonObject of(List<Problem> problems, boolean isWhole) {
     JsonObject driver =
         JsonObject.of("name", "Hashbang")
             .and("version", Host.version())
@@ -24,6 +25,7 @@ final class Sarif {
                 "rules", problems.stream().map(Problem::kind).distinct().sorted().map(Sarif::rule));
     JsonObject run =
         JsonObject.of("tool", JsonObject.of("driver", driver))
+            .and("invocations", List.of(JsonObject.of("executionSuccessful", isWhole)))
             .and("columnKind", "utf16CodeUnits")
             .and("results", problems.stream().map(Sarif::result));
     return JsonObject.of("$schema", "https://json.schemastore.org/sarif-2.1.0.json")
@@ -61,7 +63,7 @@ final class Sarif {
 
   private static String uri(String path) {
     return new File(path).isAbsolute()
-        ? Path.of(path).toUri().toASCIIString()
+        ? Path.of(path).normalize().toUri().toASCIIString()
         : Stream.of(path.replace(File.separatorChar, '/').split("/", -1))
             .map(Library::encoded)
             .collect(Collectors.joining("/"));

@@ -4,14 +4,19 @@ import hashbang.cli.host.Host;
 import hashbang.runner.script.Coordinates;
 import hashbang.scanner.detect.Declaration;
 import hashbang.scanner.licenses.FileReport;
-import hashbang.scanner.spdx.SpdxList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Files and jars as a CycloneDX 1.6 document. It has no date, so it is the same on every run. */
 public final class CycloneDx {
   private static final String APPLICATION = "application";
+
+  private static final String COMMON_ID =
+      "MIT|ISC|Zlib|Unlicense|0BSD|BSD-[234]-Clause|(?:Apache|[CEM]PL|CDDL|CC0)-[12]\\.[01]|[AL]?GPL-[\\d.]+-(?:only|or-later)";
 
   private CycloneDx() {}
 
@@ -27,7 +32,10 @@ public final class CycloneDx {
                 files.stream()
                     .filter(file -> !jars.neededBy(file.report().path()).isEmpty())
                     .map(file -> edges(ref(file), refs(jars.neededBy(file.report().path())))),
+                // What a jar of class-path: needs is not known, and an empty list would say
+                // "nothing".
                 jars.libraries().stream()
+                    .filter(jar -> jar.coordinates().isPresent())
                     .map(jar -> edges(ref(jar), refs(jars.neededBy(jar.name())))))
             .flatMap(part -> part);
     return JsonObject.of("bomFormat", "CycloneDX")
@@ -43,7 +51,8 @@ public final class CycloneDx {
         .and(
             "components",
             Stream.concat(
-                files.stream().map(CycloneDx::file), jars.libraries().stream().map(CycloneDx::jar)))
+                files.stream().map(CycloneDx::file),
+                distinct(jars.libraries()).map(CycloneDx::jar)))
         .and("dependencies", graph);
   }
 
@@ -72,7 +81,8 @@ public final class CycloneDx {
         jar.declared().stream()
             .map(each -> named(each.name().isBlank() ? each.url() : each.name()))
             .toList();
-    return component("library", ref(jar), coordinates.map(Coordinates::artifact).orElse(jar.name()))
+    return component(
+            "library", ref(jar), coordinates.map(Coordinates::artifact).orElse(jar.listedName()))
         .and("group", coordinates.map(Coordinates::group))
         .and("version", coordinates.map(Coordinates::version))
         .and("hashes", jar.sha256().map(sum -> hashes("SHA-256", sum)))
@@ -84,12 +94,12 @@ public final class CycloneDx {
         .and("purl", jar.purl());
   }
 
-  /** A listed id has a field of its own, and an unlisted one can only be given as a name. */
+  /** A validator refuses an id that is newer than its schema, so only the common ones are ids. */
   private static List<JsonObject> licences(String expression) {
-    if (SpdxList.get().licences().find(expression).isPresent()) {
+    boolean isValid = Declaration.current(expression).isPresent();
+    if (isValid && expression.matches(COMMON_ID)) {
       return List.of(JsonObject.of("license", JsonObject.of("id", expression)));
     }
-    boolean isValid = Declaration.current(expression).isPresent();
     return List.of(isValid ? JsonObject.of("expression", expression) : named(expression));
   }
 
@@ -110,11 +120,17 @@ public final class CycloneDx {
   }
 
   private static Stream<String> refs(List<Library> jars) {
-    return jars.stream().map(CycloneDx::ref);
+    return distinct(jars).map(CycloneDx::ref);
+  }
+
+  /** Copies of one jar in two folders are one component. */
+  private static Stream<Library> distinct(Collection<Library> jars) {
+    Set<String> seen = new HashSet<>();
+    return jars.stream().filter(jar -> seen.add(ref(jar)));
   }
 
   private static String ref(Library jar) {
-    return jar.purl().orElse("jar:" + jar.name());
+    return jar.purl().orElse("jar:" + jar.listedName() + ":" + jar.sha256().orElse(""));
   }
 
   private static String ref(ListedFile file) {

@@ -41,13 +41,8 @@ public final class ExportPapers implements Paperwork {
     inventory.add(
         script, bundled("hashbang:hashbang:jar:" + Host.version(), Optional.empty()), true);
     Map<File, Map<String, byte[]>> texts = new HashMap<>();
-    Map<File, String> names = new HashMap<>();
     for (JarUse use : jars) {
-      String name = use.file().getName();
-      // Two jars of class-path: may have one name, in different folders.
-      name += names.containsValue(name) && !names.containsKey(use.file()) ? "~" + names.size() : "";
-      names.putIfAbsent(use.file(), name);
-      Library library = inventory.add(script, use, names.get(use.file()), machine.messages());
+      Library library = inventory.add(script, use, use.file().getPath(), machine.messages());
       if (!JarLicence.hasFile(use.file())) {
         texts.put(use.file(), textsOf(library.expression().orElse("")));
       }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hashbang.runner.script.Coordinates;
 import hashbang.scanner.detect.Declaration;
+import java.io.File;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,11 @@ public record Library(
   static String nameOf(Coordinates jar) {
     boolean isUsual = jar.type().equals("jar") && jar.classifier().isEmpty();
     return isUsual ? jar.library() + ":" + jar.version() : jar.toString();
+  }
+
+  /** Its name in a document, which is the same from any folder. */
+  String listedName() {
+    return coordinates.isPresent() ? name : new File(name).getName();
   }
 
   /** Its licence, if that is known. */

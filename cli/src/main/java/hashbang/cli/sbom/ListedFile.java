@@ -46,7 +46,7 @@ public record ListedFile(FileReport report, String name, int number) {
           .forEach(part -> contents.append(part).append('\0'));
     }
     for (Library jar : jars.libraries()) {
-      contents.append(jar.name()).append(jar.sha256()).append(jar.expression());
+      contents.append(jar.listedName()).append(jar.sha256()).append(jar.expression());
     }
     return UUID.nameUUIDFromBytes(contents.toString().getBytes(UTF_8));
   }

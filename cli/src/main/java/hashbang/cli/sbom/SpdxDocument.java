@@ -109,7 +109,8 @@ public final class SpdxDocument {
 
   private JsonObject jar(Library jar) {
     boolean isAssumed = jar.licence().filter(it -> it.from().equals("assumed")).isPresent();
-    return JsonObject.of("name", jar.coordinates().map(Coordinates::library).orElse(jar.name()))
+    return JsonObject.of(
+            "name", jar.coordinates().map(Coordinates::library).orElse(jar.listedName()))
         .and("SPDXID", idOf(jar))
         .and("versionInfo", jar.coordinates().map(Coordinates::version))
         .and("downloadLocation", UNKNOWN)

@@ -112,6 +112,11 @@ public final class ScanConsole {
     status = ScanCommand.TROUBLE;
   }
 
+  /** Whether {@link #trouble} has been called. */
+  public boolean hadTrouble() {
+    return status == ScanCommand.TROUBLE;
+  }
+
   /** Writes a line that is about no place in a file to standard error. */
   public void note(String message) {
     errors.println("hashbang: " + Diagnostic.printable(message));

@@ -39,6 +39,13 @@ class DependencyCheckTest extends ScanCommandFixture {
         MANIFEST
             + "|Bundle-License: \"BSD\";link=\"https://spdx.org/licenses/BSD-2-Clause\",MIT|BSD-2-Clause OR MIT",
         MANIFEST + "|Bundle-License: <<EXTERNAL>>|",
+        MANIFEST + "|Bundle-License: MIT, non-commercial use only|",
+        MANIFEST + "|Bundle-License: Apache-2.0;GPL-3.0-only|",
+        MANIFEST + "|Bundle-License: MIT; link = https://gnu.org/licenses/gpl-3.0|",
+        MANIFEST + "|Bundle-License: LGPL, version 2.1, or later|LGPL-2.1-or-later",
+        MANIFEST
+            + "|Bundle-License: https://spdx.org/licenses/ISC,https://spdx.org/licenses/MIT|ISC OR MIT",
+        "META-INF/LICENSE-asm.txt|" + ISC + "|",
       })
   void readsWhatAJarSays(String entry, String text, String expression) throws IOException {
     jar("x", entry, text + "\n");
@@ -49,10 +56,45 @@ class DependencyCheckTest extends ScanCommandFixture {
     assertThat(jar.get("coordinates").isNull()).isTrue();
   }
 
+  @ParameterizedTest
+  @CsvSource({"ISC, '', ISC", "MIT, '', ", "MIT, ISC OR MIT, ISC OR MIT", "ISC, Zlib, "})
+  void itsFilesAndItsHeaderMustAgree(String other, String header, String expression)
+      throws IOException {
+    jar(
+        "x",
+        "LICENSE",
+        ISC,
+        "COPYING",
+        ISC.replace("ISC", other),
+        MANIFEST,
+        "Bundle-License: " + header + "\n");
+    assertThat(report("--dependencies", ".").at("/dependencies/0/expression").textValue())
+        .isEqualTo(expression);
+  }
+
   @Test
-  void licenceFilesThatDifferGiveNoLicence() throws IOException {
-    jar("x", "LICENSE-ISC", ISC, "LICENSE-MIT", ISC.replace("ISC", "MIT"));
-    assertThat(report("--dependencies", ".").at("/dependencies/0/expression").isNull()).isTrue();
+  void readsTheManifestThatARunWould() throws IOException {
+    jar("x", "LICENSE", ISC);
+    file(
+        "a.scm",
+        "#!/bin/sh\nexec hashbang --script2 \"$0\"\n" + HEADER + "#! class-path: lib/x.jar\n");
+    assertThat(licenses("--dependencies", ".").clean()).contains("ISC: 1 jar");
+    input = HEADER + "1\n#! dependencies: a:b:1\n";
+    assertThat(licenses("--dependencies", "-").err())
+        .contains("-:4:1: warning - this manifest is ignored");
+  }
+
+  @Test
+  void aMissingJarFailsOnlyAPolicy() {
+    assertThat(licenses("--dependencies", ".").status()).isZero();
+    assertThat(licenses("--dependencies", "--allow", "MIT", ".").err())
+        .contains("a.scm:3:1: --allow can't be checked without lib/x.jar");
+  }
+
+  @Test
+  void coordinatesAreNoProse() throws IOException {
+    file("a.scm", ";; Copyright 2025 Ann\n#! dependencies: com.example:gpl:2.0\n");
+    assertThat(report(".").at("/files/0/detected")).isEmpty();
   }
 
   @Test
@@ -81,7 +123,7 @@ class DependencyCheckTest extends ScanCommandFixture {
             "a.scm:3:1: the licence of lib/y.jar is unknown",
             "--assume lib/y.jar=EXPR");
     assertThat(
-            licenses("--dependencies", "--allow", "MIT,ISC", "--assume", "lib/y.jar=mit", ".")
+            licenses("--dependencies", "--allow", "MIT,ISC", "--assume", "./lib/y.jar=mit", ".")
                 .clean())
         .contains("MIT (assumed): 1 jar");
   }
@@ -90,11 +132,10 @@ class DependencyCheckTest extends ScanCommandFixture {
   void saysWhatItDidNotCheckOrUse() throws IOException {
     jar("x", "LICENSE", ISC);
     file("b.scm", "#!---\ndependencies: a:b:1\n---\n").file("b.scm.license", HEADER);
-    file("late.scm", HEADER + "1\n#! dependencies: a:b:1\n");
     assertThat(licenses(".").clean()).contains("The jars of 2 scripts were not checked");
     assertThat(report(".").has("dependencies")).isFalse();
     assertThat(licenses("--dependencies", "--assume", "a:b=MIT", "a.scm").err())
-        .contains("--assume names a:b, which no script needs");
+        .contains("--assume names a:b, which is not among the jars");
   }
 
   @Test
@@ -111,6 +152,7 @@ class DependencyCheckTest extends ScanCommandFixture {
         "--assume a:b=MIT|--assume needs --dependencies",
         "--dependencies --assume b=MIT|is not GROUP:ARTIFACT=EXPR",
         "--dependencies --assume a:b=Apache2|the nearest is Apache-2.0",
+        "--dependencies --assume a:b=MIT --assume a:b=ISC|a:b is given two licences",
         "--sarif --cyclonedx|choose one of --cyclonedx and --sarif",
       })
   void refusesAWrongCall(String options, String message) {
@@ -124,6 +166,11 @@ class DependencyCheckTest extends ScanCommandFixture {
     JsonNode run = document("--sarif", "--dependencies", ".").at("/runs/0");
     assertThat(run.at("/tool/driver/rules").findValuesAsText("id"))
         .containsExactly("unknown-id", "unresolved-manifest");
+    assertThat(
+            document("--sarif", "none")
+                .at("/runs/0/invocations/0/executionSuccessful")
+                .asBoolean(true))
+        .isFalse();
     assertThat(run.at("/results/0/message/text").asText()).startsWith("'\\[{{0}}\\](x)' is not");
     assertThat(run.at("/results/1/locations/0/physicalLocation"))
         .hasToString(

@@ -52,7 +52,7 @@ public record ManifestValue(String source, Manifest.Entry entry) {
     return ExitException.at(diagnostic(Severity.ERROR, message));
   }
 
-  Diagnostic diagnostic(Severity severity, String message) {
+  public Diagnostic diagnostic(Severity severity, String message) {
     return new Diagnostic(severity, source, entry.line(), entry.column(), message);
   }
 }

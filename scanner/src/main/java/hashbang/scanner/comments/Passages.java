@@ -1,5 +1,6 @@
 package hashbang.scanner.comments;
 
+import hashbang.directives.manifest.Manifest;
 import hashbang.reader.Directive;
 import hashbang.reader.Scan;
 import hashbang.scanner.walk.SourceFile;
@@ -21,17 +22,23 @@ public final class Passages {
     int next = 0;
     for (Scan.Comment comment : scan.comments()) {
       while (next < directives.size() && directives.get(next).directive().line() < comment.line()) {
-        read(directives.get(next++).directive(), reader);
+        read(directives.get(next++), reader);
       }
       String text = signs != null ? signs.blanked(comment.text()) : withoutFrame(comment.text());
       reader.read(text, comment.line(), comment.column());
     }
     while (next < directives.size()) {
-      read(directives.get(next++).directive(), reader);
+      read(directives.get(next++), reader);
     }
   }
 
-  private static void read(Directive directive, Reader reader) {
+  private static void read(Scan.Entry entry, Reader reader) {
+    Directive directive = entry.directive();
+    // Coordinates such as example:gpl:2.0 would read as a licence. Frontmatter may have comments.
+    if (directive.frontmatter().isEmpty()
+        && entry.values().stream().anyMatch(Manifest.class::isInstance)) {
+      return;
+    }
     String[] lines = directive.foreignText().split("\n", -1);
     for (int i = 0; i < lines.length; i++) {
       reader.read(lines[i], directive.line() + i, i == 0 ? directive.textColumn() : 1);

@@ -63,7 +63,7 @@ final class StatementReader {
     List<Manifest> manifests = new ArrayList<>();
     for (Scan.Entry entry : scan.directives()) {
       for (DirectiveValue value : entry.values()) {
-        if (entry.inHeader() && value instanceof Manifest lines) {
+        if (value instanceof Manifest lines) {
           manifests.add(lines);
         }
       }

@@ -12,7 +12,7 @@ import java.util.OptionalInt;
  *
  * @param tags the licence tags, well-formed or not
  * @param doubts the places where the file may have been misread
- * @param manifests the manifest lines before its first datum
+ * @param manifests its manifest lines, wherever they stand
  */
 public record Statements(
     List<Tag> tags,

@@ -7,6 +7,7 @@ import hashbang.scanner.spdx.SpdxList;
 import hashbang.scanner.words.DataFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -26,6 +27,10 @@ public record Declaration(String name, String url) {
 
   /** The choice among those of {@code declarations} that are understood, if any is. */
   public static Optional<String> choiceOf(List<Declaration> declarations) {
+    // Some POMs list this restriction as if it were a licence to choose.
+    if (declarations.stream().anyMatch(each -> each.name.matches("(?is).*commons.clause.*"))) {
+      return Optional.empty();
+    }
     return declarations.stream()
         .flatMap(each -> each.naming().expression().stream())
         .flatMap(
@@ -65,7 +70,10 @@ public record Declaration(String name, String url) {
 
   private static Optional<String> currentId(String id, String plus) {
     SpdxList list = SpdxList.get();
-    return id.matches("AND|OR|WITH|(?:License|Addition)Ref-[\\w.-]+")
+    if (id.matches("and|or|with|AND|OR|WITH")) {
+      return Optional.of(id.toUpperCase(Locale.ROOT));
+    }
+    return id.matches("(?:Document|License|Addition)Ref-[\\w.:-]+")
         ? Optional.of(id + plus)
         : list.licences()
             .find(id + (plus.isEmpty() ? "-only" : "-or-later"))

@@ -26,20 +26,20 @@ final class LicenceAddresses {
   private LicenceAddresses() {}
 
   static Naming read(String address) {
-    String key = Naming.keyOf(address);
+    String key = Naming.keyOf(address.replaceFirst("[?#].*", ""));
     for (Map.Entry<Pattern, String> entry : OWN.entrySet()) {
       Matcher match = entry.getKey().matcher(key);
       if (match.matches()) {
         return Naming.of(match.replaceFirst(entry.getValue()));
       }
     }
-    String id = OF_SPDX.get(key);
+    String id = OF_SPDX.getOrDefault(Naming.keyOf(address), OF_SPDX.get(key));
     if (id != null) {
       return new Naming(id);
     }
     // Many sites keep copies under a telling name, as in example.org/licenses/lgpl-2.1.txt.
     Naming last = Naming.of(key.substring(key.lastIndexOf('/') + 1));
-    return key.contains("/") && key.contains("licen") && !last.equals(Naming.OTHER)
+    return key.matches(".*/(?:licen[cs]es?/[^/]*|[^/]*licen[^/]*)") && !last.equals(Naming.OTHER)
         ? last
         : Naming.NOTHING;
   }

@@ -29,7 +29,7 @@ record Naming(String text) {
 
   private static final Pattern LATER = Pattern.compile("-only|-or-later|\\+");
   private static final Pattern INCIDENTAL =
-      Pattern.compile("^\\w+://(?:www\\.)?|^www\\.|(?:\\.(?:txt|html?|php|md|en))*/?$");
+      Pattern.compile("^\\w+://(?:www\\.)?|^www\\.|(?:\\.(?:txt|html?|php|[a-z]{2}))*/?$");
 
   /** A name as it is looked up. */
   static String phrase(String name) {
@@ -67,7 +67,8 @@ record Naming(String text) {
       }
     }
     if (terms.isEmpty()) {
-      return rest.stream().anyMatch(Vocabulary.RESERVED::has) ? OTHER : NOTHING;
+      rest.removeIf(word -> word.isEmpty() || word.equals("s") || Vocabulary.TITLE.has(word));
+      return rest.size() > 1 || rest.stream().anyMatch(Vocabulary.RESERVED::has) ? OTHER : NOTHING;
     }
     List<String> distinct = withoutRepeats(terms);
     boolean isChoice = rest.contains("or") || rest.contains("dual");

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Finds the LICENSE or COPYING files that are nearest to a file, as a hint of its licence. */
 public final class NearestLicences {
-  static final Pattern NAME =
+  private static final Pattern NAME =
       Pattern.compile("(?i)(?:(?:un)?licen[cs]e|copying)(?:[-._][\\w.-]*)?(?<!\\.license)");
 
   /** No licence is nearly this long. */

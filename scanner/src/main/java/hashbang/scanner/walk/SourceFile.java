@@ -37,6 +37,9 @@ public final class SourceFile {
   private final Set<Trait> traits;
   private boolean cutShort;
 
+  /** Standard input can be read only once, so it is kept. */
+  private byte @Nullable [] input;
+
   /** What the walk learnt about a file on its way there. */
   enum Trait {
     SCHEME,
@@ -126,6 +129,9 @@ public final class SourceFile {
 
   /** Reads the file, or as much of it as memory allows. */
   public byte[] read() throws IOException {
+    if (input != null) {
+      return input;
+    }
     try (InputStream in = path == null ? environment.input() : Files.newInputStream(location())) {
       byte[] content;
       if (size > 0) {
@@ -136,6 +142,7 @@ public final class SourceFile {
         content = in.readNBytes(MAX_LENGTH);
       }
       cutShort = content.length == MAX_LENGTH && in.read() >= 0;
+      input = path == null ? content : null;
       return content;
     }
   }

@@ -54,6 +54,16 @@ class DeclarationTest {
           Similar to Apache License 2.0 | '' |
           MIT License, for noncommercial use | '' |
           Not MIT licensed | '' |
+          BSD 2.0 | '' |
+          Server Side Public License | http://www.apache.org/licenses/LICENSE-2.0 |
+          Elastic License | http://www.apache.org/licenses/LICENSE-2.0 |
+          专有许可证 | http://www.apache.org/licenses/LICENSE-2.0 |
+          MIT | https://opensource.org/license/gpl-3-0 |
+          MIT | https://www.gnu.org/licenses/agpl-3.0.de.html#text |
+          '' | https://example.org/?u=https://opensource.org/licenses/MIT |
+          Acme License | https://example.org/licensing/doc |
+          FSL-1.1-ALv2 | '' | FSL-1.1-ALv2
+          gpl-2.0 or mit | '' | GPL-2.0-only OR MIT
           Apache 2.0, MIT | '' |
           """)
   void readsANameAndAnAddressTogether(String name, String url, String expression) {
@@ -66,6 +76,7 @@ class DeclarationTest {
     List<Declaration> all =
         List.of(named("EPL 2.0 or MIT"), named("Commercial"), named("MIT License"), named("ISC"));
     assertThat(Declaration.choiceOf(all)).hasValue("EPL-2.0 OR MIT OR ISC");
+    assertThat(Declaration.choiceOf(List.of(named("MIT"), named("Commons Clause")))).isEmpty();
   }
 
   @Test

@@ -2,10 +2,12 @@ package hashbang.scanner.detect;
 
 import static hashbang.scanner.detect.DetectorFixture.stated;
 import static hashbang.scanner.detect.DetectorFixture.wrapped;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hashbang.scanner.spdx.SpdxExtract;
 import hashbang.scanner.spdx.SpdxExtract.Entry;
+import hashbang.scanner.spdx.SpdxTexts;
 import hashbang.scanner.words.Words;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -62,6 +64,23 @@ class ListedLicencesTest {
       }
     }
     assertThat(wrong).isEmpty();
+  }
+
+  @Test
+  void theSampleHeaderInTheGplsAppendixIsNoGrant() throws IOException {
+    String listed = new String(SpdxTexts.of("GPL-2.0-only").orElseThrow(), UTF_8);
+    assertThat(listed).contains("yyyy");
+    assertThat(stated(listed.replace("yyyy", "<year>"))).containsExactly("GPL-2.0-only");
+  }
+
+  @Test
+  void eachIdInAPomStandsForItself() throws IOException {
+    assertThat(SpdxExtract.licences(LIST))
+        .filteredOn(entry -> !entry.deprecated())
+        .allSatisfy(
+            entry ->
+                assertThat(Declaration.choiceOf(List.of(new Declaration(entry.id(), ""))))
+                    .hasValue(entry.id()));
   }
 
   @Test

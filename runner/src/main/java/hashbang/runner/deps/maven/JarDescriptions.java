@@ -102,6 +102,7 @@ final class JarDescriptions {
   private List<Licence> licences(Artifact jar, int dependency) {
     List<Licence> licences = new ArrayList<>();
     String unread = "can't read the licence in the POM of " + ArtifactNames.of(jar) + ": ";
+    String advice = maven.session().isOffline() ? "; " + maven.adviceToGoOnline() : "";
     try {
       ArtifactDescriptorRequest request =
           new ArtifactDescriptorRequest(jar, maven.repositories(), null);
@@ -116,7 +117,15 @@ final class JarDescriptions {
       maven
           .inputs()
           .pomFault(jar)
-          .ifPresent(fault -> warnings.add(new Warning(dependency, unread + "it is " + fault)));
+          .ifPresent(
+              fault ->
+                  warnings.add(
+                      new Warning(
+                          dependency,
+                          unread
+                              + "it is "
+                              + fault
+                              + (maven.inputs().lacksPom(jar) ? advice : ""))));
     } catch (ArtifactDescriptorException e) {
       warnings.add(new Warning(dependency, unread + new FailureExplainer(maven).explain(e)));
     }
