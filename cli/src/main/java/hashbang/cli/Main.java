@@ -28,6 +28,8 @@ public final class Main {
         --refresh           resolve and compile again; a lock still holds
         --no-cache          neither read nor write compiled code
         --explain-cache     say whether cached code was used, and if not, why
+        --errors=brief      show an error in Scheme's terms; the default on a terminal
+        --errors=full       show the JVM's stack trace; the default elsewhere
         -J<flag>            pass <flag> to the JVM; it must come before Kawa's options
 
       Instead of a run:

@@ -22,6 +22,10 @@ final class NoScript {
       Map.of(
           "list", List.of("list"),
           "licenses", List.of("licenses", "licences", "license", "licence"),
+          "--lock", List.of("lock"),
+          "--tree", List.of("tree"),
+          "--export", List.of("export"),
+          "SCRIPT", List.of("run"),
           "help", List.of("help"),
           "version", List.of("version"));
 
@@ -67,7 +71,8 @@ final class NoScript {
     return WORDS_FOR_COMMANDS.entrySet().stream()
         .filter(entry -> entry.getValue().stream().anyMatch(each -> Spelling.isNear(each, typed)))
         .map(Map.Entry::getKey)
-        .findAny();
+        .sorted()
+        .findFirst();
   }
 
   private static Optional<File> scriptLike(File missing) {

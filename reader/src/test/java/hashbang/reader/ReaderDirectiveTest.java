@@ -73,8 +73,9 @@ class ReaderDirectiveTest {
           """
           (a #!broken) → <string>:1:4: #!broken failed: java.io.IOException: no luck
           (a #!two)    → <string>:1:4: #!two gave 2 values
-          (a #!ones)   → unknown named constant #!ones
-          (a #!ONE)    → unknown named constant #!ONE
+          (a #!ones)   → unknown named constant #!ones; did you mean #!one?
+          (a #!optinal) → unknown named constant #!optinal; did you mean #!optional?
+          (a #!ONE)    → unknown named constant #!ONE; did you mean #!one?
           (a #!one: 1) → a directive needs a space after #!
           """)
   void aFaultIsAReadError(String text, String error) {

@@ -11,6 +11,7 @@ import hashbang.runner.boot.ImportPath;
 import hashbang.runner.boot.KawaBoot;
 import hashbang.runner.boot.ManifestCheck;
 import hashbang.runner.classpath.HandlerLoader;
+import hashbang.runner.classpath.JarSources;
 import hashbang.runner.classpath.SystemClassPath;
 import hashbang.runner.deps.Dependencies;
 import hashbang.runner.deps.Libraries;
@@ -20,6 +21,7 @@ import hashbang.runner.host.Machine;
 import hashbang.runner.script.ManifestValue;
 import hashbang.runner.script.ScriptManifest;
 import hashbang.runner.script.ScriptSource;
+import java.io.File;
 import java.sql.Driver;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,9 +87,15 @@ final class ManifestActions {
       throws ExitException {
     int earlier = libraries.files().size();
     libraries = libraries.plus(manifest, sources, dependencies);
-    SystemClassPath.addLibraries(libraries.files().subList(earlier, libraries.files().size()));
+    List<File> added = libraries.files().subList(earlier, libraries.files().size());
+    SystemClassPath.addLibraries(added);
     for (ManifestValue folder : manifest.get(Manifest.Key.IMPORT_PATH)) {
       ImportPath.add(folder, machine.messages());
+    }
+    if (!added.isEmpty()) {
+      for (File folder : JarSources.of(added, machine)) {
+        ImportPath.add(folder);
+      }
     }
   }
 

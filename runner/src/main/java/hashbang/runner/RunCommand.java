@@ -8,12 +8,15 @@ import gnu.kawa.io.Path;
 import gnu.text.SyntaxException;
 import hashbang.reader.Hashbang;
 import hashbang.runner.args.Invocation;
+import hashbang.runner.args.OwnOption;
 import hashbang.runner.boot.KawaBoot;
+import hashbang.runner.boot.StandardOutput;
 import hashbang.runner.cache.CodeCache;
 import hashbang.runner.classpath.ClassPaths;
 import hashbang.runner.classpath.HandlerLoader;
 import hashbang.runner.classpath.SystemClassPath;
 import hashbang.runner.deps.IsolatedResolver;
+import hashbang.runner.errors.BriefErrors;
 import hashbang.runner.host.ExitException;
 import hashbang.runner.host.Machine;
 import hashbang.runner.jvm.WantedJvm;
@@ -88,6 +91,7 @@ record RunCommand(Invocation invocation, Machine machine) {
     if (CheckConsole.useJLine() == 0) {
       CheckConsole.useJLine.set("no");
     }
+    installBriefErrors();
     CodeCache cache = new CodeCache(invocation, machine);
     HandlerLoader handlers = new HandlerLoader(invocation.scripts(), machine);
     Hashbang reader =
@@ -96,6 +100,15 @@ record RunCommand(Invocation invocation, Machine machine) {
       runAsWhole(sources.get(0), cache, handlers);
     } else {
       leaveToKawa(reader, repl);
+    }
+  }
+
+  private void installBriefErrors() {
+    String terminals = machine.property("hashbang.terminals");
+    if (invocation.has(OwnOption.ERRORS_BRIEF)
+        || (terminals.contains("2") && !invocation.has(OwnOption.ERRORS_FULL))) {
+      BriefErrors.install(
+          invocation.scripts(), terminals.contains("1"), StandardOutput.charsetOf("stderr"));
     }
   }
 

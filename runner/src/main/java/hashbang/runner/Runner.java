@@ -42,6 +42,9 @@ public final class Runner {
     }
     RunCommand.prepareConsole(invocation, inputIsTerminal);
     try {
+      if (!invocation.options().isEmpty()) {
+        UnknownOptions.check(invocation, machine.messages());
+      }
       if (ManifestCommands.areAskedFor(invocation)) {
         WantedJvm.ANY.ensure(invocation, System.in, false, machine);
         ManifestCommands.run(invocation, machine, new IsolatedResolver(), System.out::println);

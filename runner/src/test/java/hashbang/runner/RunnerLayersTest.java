@@ -41,7 +41,8 @@ class RunnerLayersTest {
       cache: cache.watch cache.constants classpath kawa script args host
       export.start: cache.constants boot args host
       export: export.start deps cache.constants boot classpath kawa script args host
-      repl: boot kawa host
+      errors:
+      repl: errors boot kawa host
       """
           .lines()
           .map(line -> line.split(":", -1))

@@ -21,6 +21,7 @@ final class ArgumentParser {
           "--http-start");
   private static final Set<String> OTHER_ACTIONS =
       Set.of("--help", "--version", "--author", "--server", "--http-start", "--langserver");
+  private static final String EXPORT_TO = "--export=";
   private static final String ARGUMENT_COUNT = "--with-arg-count=";
 
   private final List<String> all;
@@ -77,8 +78,16 @@ final class ArgumentParser {
       jvmOptions.add(forKawa.remove(i).substring(arg.startsWith("-J") ? 2 : 0));
       return i;
     }
+    if (arg.startsWith(EXPORT_TO)) {
+      own.add(OwnOption.EXPORT);
+      exportTo = forKawa.remove(i).substring(EXPORT_TO.length());
+      return i;
+    }
     for (OwnOption option : OwnOption.values()) {
       if (option.word().equals(arg)) {
+        if (arg.startsWith("--errors=")) {
+          own.removeAll(List.of(OwnOption.ERRORS_BRIEF, OwnOption.ERRORS_FULL));
+        }
         own.add(option);
         forKawa.remove(i);
         if (option == OwnOption.EXPORT && i < forKawa.size()) {

@@ -11,10 +11,12 @@ public enum OwnOption {
   LOCK,
   TREE,
   PRINT_CLASS_PATH,
-  EXPORT;
+  EXPORT,
+  ERRORS_BRIEF,
+  ERRORS_FULL;
 
   /** The option as it is typed. */
   public String word() {
-    return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return "--" + name().toLowerCase(Locale.ROOT).replace("errors_", "errors=").replace('_', '-');
   }
 }

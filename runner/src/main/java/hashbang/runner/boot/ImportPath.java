@@ -30,6 +30,11 @@ public final class ImportPath {
           value.warning(
               "there is no folder " + folder + "; an import path is relative to the script"));
     }
+    add(folder);
+  }
+
+  /** Adds a folder to the end of both. */
+  public static void add(File folder) {
     // In a plain folder Kawa tries only the extension of the importing file.
     List<CharSequence> imports = new ArrayList<>(ImportFromLibrary.getImportSearchPath());
     imports.addAll(List.of(folder + "/*.sld", folder + "/*.scm", folder.getPath()));

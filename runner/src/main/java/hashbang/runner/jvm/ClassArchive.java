@@ -98,7 +98,7 @@ final class ClassArchive {
     training.addAll(command.main());
     training.addAll(
         command.isRun()
-            ? List.of("--refresh", lib + "/warm-up.scm")
+            ? List.of("--refresh", "--errors=brief", lib + "/warm-up.scm")
             // The patterns fit nothing. They load the classes that a .gitignore needs.
             : List.of(command.mode(), "--json", "--exclude=/a*/**/*.[ao]", "--exclude=*.o", lib));
     List<String> dump = new ArrayList<>(command.flags());

@@ -2,6 +2,7 @@ package hashbang.runner.repl;
 
 import gnu.kawa.io.BinaryOutPort;
 import gnu.kawa.io.OutPort;
+import hashbang.runner.errors.ErrorPort;
 import hashbang.runner.kawa.KawaFields;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -36,7 +37,11 @@ record OutputPorts(OutPort out, OutPort err, boolean outIsStandard, boolean errI
   static OutputPorts current() {
     OutPort out = OutPort.outDefault();
     OutPort err = OutPort.errDefault();
-    return new OutputPorts(out, err, out == OutPort.getSystemOut(), err == OutPort.getSystemErr());
+    return new OutputPorts(
+        out,
+        err,
+        out == OutPort.getSystemOut(),
+        err == OutPort.getSystemErr() || err instanceof ErrorPort);
   }
 
   /** Gives the calling thread new ports, since an abandoned thread may still write to these. */
@@ -77,6 +82,8 @@ record OutputPorts(OutPort out, OutPort err, boolean outIsStandard, boolean errI
 
   private static OutPort replace(OutPort old, PrintStream stream, String path) {
     KawaFields.skipFlushAtExit(old);
-    return BinaryOutPort.makeStandardPort(stream, path);
+    return old instanceof ErrorPort brief
+        ? brief.fresh()
+        : BinaryOutPort.makeStandardPort(stream, path);
   }
 }

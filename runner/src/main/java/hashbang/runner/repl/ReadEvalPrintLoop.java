@@ -9,6 +9,7 @@ import gnu.mapping.Environment;
 import gnu.text.Lexer;
 import gnu.text.SourceMessages;
 import gnu.text.SyntaxException;
+import hashbang.runner.errors.ErrorPort;
 import java.io.IOException;
 import java.io.Writer;
 import kawa.Shell;
@@ -142,7 +143,7 @@ final class ReadEvalPrintLoop {
     } else if (failure != null) {
       port.dropEntry();
       output.out().flush();
-      if (failure instanceof StackOverflowError) {
+      if (failure instanceof StackOverflowError && !(output.err() instanceof ErrorPort)) {
         output.err().println(failure.toString()); // Its trace would fill many screens.
       } else {
         Shell.printError(failure, messages, output.err());

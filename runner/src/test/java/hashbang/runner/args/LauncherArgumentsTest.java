@@ -48,6 +48,9 @@ class LauncherArgumentsTest {
           --lock -Dk a → run [-Dk] []
           --r7rs --tree a → run [] []
           --print-class-path list → run [] []
+          --errors=brief -Dk --errors=full a → run [-Dk] [a]
+          --export=x -Dk a → run [-Dk] []
+          --r7rs --export=x a → run [] []
           --export -Dx -Dk a → run [-Dk] []
           """)
   void theShellAndJavaReadTheSame(String commandLine, String expected) throws IOException {

@@ -29,8 +29,11 @@ class DocsIT extends SandboxFixture {
       Pattern.compile("^\\$ (.*)\\n((?:(?!\\$ ).*\\n)*)", Pattern.MULTILINE);
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Sandbox.PROJECT.resolve("docs"))) {
-      return Stream.concat(Stream.of(Sandbox.PROJECT.resolve("README.md")), docs.sorted()).toList();
+    try (Stream<Path> docs = Files.walk(Sandbox.PROJECT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(Sandbox.PROJECT.resolve("README.md")),
+              docs.filter(Files::isRegularFile).sorted())
+          .toList();
     }
   }
 

@@ -168,7 +168,7 @@ class TerminalIT extends SandboxFixture {
       enter(
           repl,
           "(define (deep n) (if (< n 0) 0 (+ 1 (deep (+ n 1))))) (deep 0)",
-          "StackOverflowError");
+          "the stack is full");
       enter(repl, "(set-input-port-prompter! (current-input-port) car)", "evaluating prompt");
       enter(repl, "(list 1))", "close paren");
       enter(repl, "(list 'b 2)", "(b 2)");

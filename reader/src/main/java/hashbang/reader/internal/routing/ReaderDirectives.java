@@ -3,11 +3,15 @@ package hashbang.reader.internal.routing;
 import gnu.text.SourceMessages;
 import hashbang.reader.Diagnostic;
 import hashbang.reader.ReaderDirective;
+import hashbang.reader.Spelling;
 import hashbang.reader.internal.syntax.DirectiveNames;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +60,17 @@ public final class ReaderDirectives {
       OF_SOURCE.set(early);
     }
     early.put(name, new SourceDefinition(source, directive));
+  }
+
+  /** A name that is defined somewhere, and of which {@code typed} may be a misspelling. */
+  static Optional<String> nameLike(String typed, Map<String, ReaderDirective> configured) {
+    Map<String, SourceDefinition> early = Objects.requireNonNullElse(OF_SOURCE.get(), Map.of());
+    return Stream.of(DirectiveNames.KAWAS, early.keySet(), OF_PROGRAM.keySet(), configured.keySet())
+        .flatMap(Set::stream)
+        .filter(name -> !name.equals(typed))
+        .filter(name -> name.equalsIgnoreCase(typed) || Spelling.isNear(name, typed))
+        .sorted()
+        .findFirst();
   }
 
   static Optional<ReaderDirective> find(

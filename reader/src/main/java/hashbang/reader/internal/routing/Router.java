@@ -74,6 +74,11 @@ public final class Router {
     return ReaderDirectives.find(name, source, readerDirectives);
   }
 
+  /** The name that an unknown {@code #!name} may have been meant to be. */
+  public Optional<String> nameLike(String name) {
+    return ReaderDirectives.nameLike(name, readerDirectives);
+  }
+
   /** Whether one of its {@code values} keeps a directive from the hooks and directive macros. */
   public static boolean isClaimed(Directive directive, List<DirectiveValue> values) throws Fault {
     try {

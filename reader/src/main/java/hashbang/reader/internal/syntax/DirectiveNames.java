@@ -9,7 +9,9 @@ public final class DirectiveNames {
   public static final int LONGEST = 63;
 
   private static final String SIGNS = "!$%&*+-./<=>?@^_~";
-  private static final Set<String> KAWAS =
+
+  /** The names that Kawa itself reads. */
+  public static final Set<String> KAWAS =
       Set.of(
           "abstract",
           "default",

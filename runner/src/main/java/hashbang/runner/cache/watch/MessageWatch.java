@@ -10,7 +10,7 @@ final class MessageWatch extends Writer {
       "a warning that may not hold next time was printed as it was compiled";
 
   private final OutPort errors = OutPort.errDefault();
-  private final OutPort copying = new OutPort(this, false, true);
+  private final OutPort copying = new CopyingPort();
   private final PrintStream systemErrors = System.err;
   private final StringBuilder copy = new StringBuilder();
   private final Object savedPort;
@@ -48,6 +48,21 @@ final class MessageWatch extends Writer {
   @Override
   public void close() {
     flush();
+  }
+
+  /** Passes on what is appended in one piece, since the real port may add a remedy to a message. */
+  private final class CopyingPort extends OutPort {
+    CopyingPort() {
+      super(MessageWatch.this, false, true);
+    }
+
+    @Override
+    public CopyingPort append(CharSequence text) {
+      flush();
+      copy.append(text);
+      errors.append(text);
+      return this;
+    }
   }
 
   /** Notices output that bypasses Kawa's port, such as a warning about a manifest. */

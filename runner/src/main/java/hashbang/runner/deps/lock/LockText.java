@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The text of a lock, in the format that docs/locking.md gives. */
+/** The text of a lock, in the format that docs/internals/lock-format.md gives. */
 final class LockText {
   static final String HEADER = "hashbang-lock ";
   static final int FORMAT = 1;

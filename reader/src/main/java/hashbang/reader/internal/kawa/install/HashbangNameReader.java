@@ -12,6 +12,7 @@ import hashbang.reader.internal.kawa.ports.CurrentRead;
 import hashbang.reader.internal.kawa.ports.PortCharacters;
 import hashbang.reader.internal.routing.CallbackErrors;
 import hashbang.reader.internal.scan.MissingSpace;
+import hashbang.reader.internal.syntax.DirectiveNames;
 import hashbang.reader.internal.text.Fault;
 import hashbang.reader.internal.text.Position;
 import java.io.IOException;
@@ -48,6 +49,17 @@ final class HashbangNameReader {
           input.read(); // Otherwise the next read would take the rest of the line for code.
         }
         throw MissingSpace.fault(start, written);
+      }
+      if (previous instanceof ReaderDispatchMisc
+          && !name.isEmpty()
+          && !DirectiveNames.isKawas(name)) {
+        Optional<String> meant = read.router().nameLike(name);
+        if (meant.isPresent()) {
+          reader.getPort().skip(written.length());
+          reader.error(
+              "unknown named constant #!" + written + "; did you mean #!" + meant.get() + "?");
+          return null;
+        }
       }
       return previous.read(reader, '!', -1, label);
     }
