@@ -19,7 +19,7 @@ class UnknownOptionsTest extends MachineFixture {
     "--no-warn-unsed, did you mean --no-warn-unused?",
     "--print, did you mean --print-class-path?",
     "-J-ea, it must come before Kawa's options",
-    "--no-, see 'hashbang --help'",
+    "-x, see 'hashbang --help'",
     "-, see 'hashbang --help'",
   })
   void getOneLine(String option, String advice) {
@@ -33,7 +33,7 @@ class UnknownOptionsTest extends MachineFixture {
   @Test
   void kawasOptionsAndAScriptsArgumentsPass() throws ExitException {
     String words =
-        "-r7rs --elisp --max-errors=3 --no-full-tailcalls --warn-unused=no -Dk -d out --output-format html --debug-print-expr a.scm --ofline";
+        "-r7rs --Scheme --max-errors=3 --no-full-tailcalls --warn-unused=no -Dk -d out --output-format html --debug-print-expr a.scm --ofline";
     UnknownOptions.check(Invocation.of(words.split(" ", -1)), machine.messages());
     assertThat(messages).isEmpty();
   }

@@ -51,7 +51,12 @@ record Call(String name, String place, Optional<File> file, int line) {
         Optional<File> file = sources.find(frame.getClassName(), source);
         String shown = file.map(File::getPath).orElse(source);
         int line = frame.getLineNumber();
-        calls.add(new Call(nameOf(frame), shown + (line > 0 ? ":" + line : ""), file, line));
+        calls.add(
+            new Call(
+                nameOf(frame, file.map(sources::text).orElse("")),
+                shown + (line > 0 ? ":" + line : ""),
+                file,
+                line));
       }
     }
     return calls;
@@ -78,13 +83,17 @@ record Call(String name, String place, Optional<File> file, int line) {
         && !source.matches(".*\\.(?:java|kt|scala|groovy|clj)");
   }
 
-  private static String nameOf(StackTraceElement frame) {
+  private static String nameOf(StackTraceElement frame, String source) {
     String method = frame.getMethodName().replaceFirst("\\$(?:V|X|V\\$X)$", "");
     if (method.matches("run|<clinit>|<init>|\\$runBody\\$|\\$finit\\$")) {
       return "";
     }
     String named = method.replaceFirst("^lambda\\d+", "");
-    return named.isEmpty() ? "a lambda" : Mangling.demangleName(named, true);
+    // Kawa makes the method parseAll of both parse-all and parseAll.
+    String exact = Mangling.demangleName(named, true);
+    return named.isEmpty()
+        ? "a lambda"
+        : source.contains(exact) ? exact : Mangling.demangleName(named, false);
   }
 
   boolean isScheme() {

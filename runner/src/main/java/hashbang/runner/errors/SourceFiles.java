@@ -30,6 +30,7 @@ final class SourceFiles {
 
   private final List<String> scripts;
   private final Map<String, Optional<File>> found = new HashMap<>();
+  private final Map<File, String> texts = new HashMap<>();
 
   SourceFiles(List<String> scripts) {
     this.scripts = scripts;
@@ -37,6 +38,11 @@ final class SourceFiles {
 
   Optional<File> find(String className, String name) {
     return found.computeIfAbsent(className + " " + name, any -> search(className, name));
+  }
+
+  /** Like {@link #textOf}, but each file is read once. */
+  String text(File file) {
+    return texts.computeIfAbsent(file, SourceFiles::textOf);
   }
 
   private Optional<File> search(String className, String name) {

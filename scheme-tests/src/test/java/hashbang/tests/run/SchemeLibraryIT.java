@@ -17,7 +17,9 @@ class SchemeLibraryIT extends SandboxFixture {
             "res/acme/text.sld",
             LIBRARY.formatted("(import (acme name)) (include \"text/body.scm\")"))
         .file("res/acme/text/body.scm", "#! a note\n(define (who) name)")
-        .file("res/acme/name.scm", "(define name 'jar)")
+        .file(
+            "res/acme/name.scm",
+            "(define-library (acme name) (export name) (import (scheme base)) (begin (define name 'jar)))")
         .file("res/scheme/write.sld", "(this must not displace Kawa's own")
         .file(
             "a.scm",
