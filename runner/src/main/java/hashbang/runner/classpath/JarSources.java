@@ -32,13 +32,13 @@ public final class JarSources {
 
   private JarSources() {}
 
-  /** The folder of each of these class-path entries that is one, or that has Scheme sources. */
+  /** The folder of each of these class-path entries that is a jar with Scheme sources. */
   public static List<File> of(List<File> libraries, Machine machine) {
     List<File> folders = new ArrayList<>();
     for (File library : libraries) {
       try {
-        File folder = library.isDirectory() ? library : unpacked(library, machine.cache("sources"));
-        if (folder.isDirectory()) {
+        File folder = library.isFile() ? unpacked(library, machine.cache("sources")) : null;
+        if (folder != null && folder.isDirectory()) {
           folders.add(folder);
         }
       } catch (IOException e) {

@@ -1,6 +1,7 @@
 package hashbang.runner.errors;
 
 import gnu.kawa.io.OutPort;
+import hashbang.runner.kawa.KawaFields;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -24,6 +25,7 @@ public final class BriefErrors implements Thread.UncaughtExceptionHandler {
   private final boolean sharesScreen;
   private final PrintStream errors = System.err;
   private volatile boolean isSkippingTrace;
+  private volatile boolean sawCompileError;
 
   private BriefErrors(List<String> scripts, boolean sharesScreen) {
     this.scripts = scripts;
@@ -48,7 +50,7 @@ public final class BriefErrors implements Thread.UncaughtExceptionHandler {
             }
           }
         });
-    OutPort.errLocation.setGlobal(new ErrorPort(brief));
+    KawaFields.replaceStandardError(new ErrorPort(OutPort.getSystemErr(), brief));
     Thread.currentThread().setUncaughtExceptionHandler(brief);
   }
 
@@ -72,9 +74,10 @@ public final class BriefErrors implements Thread.UncaughtExceptionHandler {
     return isSkippingTrace;
   }
 
-  /** The text that follows a message of the compiler's, which is a remedy or nothing. */
-  String afterMessage(String message) {
-    return new Remedies(scripts).forMessage(message);
+  /** The text that follows an error of the compiler's, which is a remedy or nothing. */
+  String afterCompileError(String message) {
+    sawCompileError = true;
+    return message.startsWith("unknown library (") ? new Remedies(scripts).forMessage(message) : "";
   }
 
   private Optional<String> report(Throwable error) {
@@ -82,6 +85,13 @@ public final class BriefErrors implements Thread.UncaughtExceptionHandler {
       OutPort out = OutPort.outDefault();
       String start = sharesScreen && out.getColumnNumber() > 0 ? "\n" : "";
       Optional<String> report = new BriefReport(scripts).of(error).map(start::concat);
+      if (report.isEmpty() && sawCompileError) {
+        // Kawa's compiler often trips over a form that it has just rejected.
+        String advice =
+            "hashbang: Kawa's compiler then failed (%s); mend the error above first%n%s%n";
+        report = Optional.of(advice.formatted(error.getClass().getName(), BriefReport.FOOTER));
+      }
+      sawCompileError = false;
       out.flush();
       return report;
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {

@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 
 /** The lines that stand for a stack trace: the place, the cause, the source line and the calls. */
 final class BriefReport {
+  static final String FOOTER = "hashbang --errors=full shows the JVM's trace";
+
   private static final int MOST_CALLS = 12;
   private static final int FRAMES_KEPT = 1024;
   private static final int MOST_CAUSES = 3;
@@ -24,7 +26,9 @@ final class BriefReport {
   /** Nothing, if the error is neither of a known kind nor from running code. */
   Optional<String> of(Throwable thrown) {
     Throwable error = thrown;
-    while (error.getClass() == WrappedException.class && error.getCause() != null) {
+    while (error.getClass() == WrappedException.class
+        && error.getCause() != null
+        && String.valueOf(error.getCause()).equals(error.toString())) {
       error = error.getCause();
     }
     List<Call> calls = Call.allIn(error.getStackTrace(), new SourceFiles(scripts));
@@ -53,7 +57,7 @@ final class BriefReport {
     if (error.getStackTrace().length == FRAMES_KEPT) {
       lines.add("  ... the JVM has kept no earlier calls");
     }
-    lines.add("hashbang --errors=full shows the JVM's trace");
+    lines.add(FOOTER);
     return Optional.of(
         lines.stream().map(Diagnostic::printable).collect(Collectors.joining("\n", "", "\n")));
   }

@@ -13,6 +13,9 @@ import java.util.Optional;
  * @param place the source and the line, or the empty string for Java
  */
 record Call(String name, String place, Optional<File> file, int line) {
+  /** Kawa gives the code of included files lines from here on, which are not their own. */
+  private static final int FIRST_INCLUDED_LINE = 10_000;
+
   /** Kawa, Hashbang, and what the JVM calls through. */
   private static final String MACHINERY =
       "(?:gnu\\.(?:bytecode|commonlisp|expr|kawa|lists|mapping|math|text|xml)"
@@ -48,18 +51,19 @@ record Call(String name, String place, Optional<File> file, int line) {
                   0));
         }
         enteredJava = null;
-        Optional<File> file = sources.find(frame.getClassName(), source);
-        String shown = file.map(File::getPath).orElse(source);
-        int line = frame.getLineNumber();
-        calls.add(
-            new Call(
-                nameOf(frame, file.map(sources::text).orElse("")),
-                shown + (line > 0 ? ":" + line : ""),
-                file,
-                line));
+        calls.add(ofScheme(frame, sources.find(frame.getClassName(), source), sources));
       }
     }
     return calls;
+  }
+
+  private static Call ofScheme(StackTraceElement frame, Optional<File> file, SourceFiles sources) {
+    String text = file.map(sources::text).orElse("");
+    String shown = file.map(File::getPath).orElse(frame.getFileName());
+    int line = frame.getLineNumber();
+    return line >= FIRST_INCLUDED_LINE && file.isPresent() && line > text.lines().count()
+        ? new Call(nameOf(frame, text), "a file that " + shown + " includes", file, 0)
+        : new Call(nameOf(frame, text), shown + (line > 0 ? ":" + line : ""), file, line);
   }
 
   /** Whether the program threw {@code error}, and not the compiler. */
@@ -76,7 +80,7 @@ record Call(String name, String place, Optional<File> file, int line) {
     return false;
   }
 
-  private static boolean isScheme(StackTraceElement frame) {
+  static boolean isScheme(StackTraceElement frame) {
     String source = frame.getFileName();
     return !frame.getClassName().matches(MACHINERY)
         && source != null

@@ -74,8 +74,9 @@ final class Causes {
     } else if (error instanceof FileNotFoundException) {
       return Optional.of("can't open " + message);
     } else if (error instanceof NullPointerException && message.startsWith("Cannot ")) {
-      return Optional.of("a value is #!null here: " + message.replaceFirst(" because .*", ""));
-    } else if (error instanceof ArithmeticException && message.matches(".*(?:by|divide) zero.*")) {
+      return Optional.of("a value is #!null here; is a variable used before it is defined or set?");
+    } else if (error instanceof ArithmeticException
+        && message.matches("(?:/|(?:BigInteger )?divide) by zero")) {
       return Optional.of("division by zero");
     }
     String reworded = Terms.REWORDED.get(message.replaceFirst("(?<=cannot cast a )\\S+", "value"));
@@ -88,7 +89,11 @@ final class Causes {
   private static boolean isFromKawa(Throwable error) {
     StackTraceElement[] trace = error.getStackTrace();
     List<Call> calls = Call.allIn(trace, new SourceFiles(List.of()));
-    return Call.isInRunningCode(error) && (calls.isEmpty() || calls.get(0).isScheme());
+    boolean isMadeByScript =
+        trace.length > 0 && Call.isScheme(trace[0]) && GENERAL.contains(error.getClass());
+    return Call.isInRunningCode(error)
+        && !isMadeByScript
+        && (calls.isEmpty() || calls.get(0).isScheme());
   }
 
   static String nameIn(UnboundLocationException unbound) {

@@ -3,27 +3,31 @@ package hashbang.runner.errors;
 import gnu.kawa.io.BinaryOutPort;
 import gnu.kawa.io.OutPort;
 import gnu.kawa.io.Path;
-import java.io.OutputStreamWriter;
-import java.nio.charset.Charset;
+import hashbang.runner.kawa.KawaFields;
 import org.jspecify.annotations.Nullable;
 
 /** Kawa's port for standard error, through which {@link BriefErrors} sees traces and messages. */
 public final class ErrorPort extends BinaryOutPort {
   private final BriefErrors brief;
 
-  ErrorPort(BriefErrors brief) {
+  /** The piece that was last appended. A message's text comes after its place and ": ". */
+  private String previous = "";
+
+  /** Writes to the same streams as {@code plain}, which it replaces. */
+  ErrorPort(BinaryOutPort plain, BriefErrors brief) {
     super(
-        System.err,
-        new OutputStreamWriter(System.err, Charset.defaultCharset()),
+        plain.getOutputStream(),
+        KawaFields.writerOf(plain),
         Path.valueOf("/dev/stderr"),
         true,
         true);
     this.brief = brief;
   }
 
-  /** A new port like this one, with an empty buffer. */
-  public OutPort fresh() {
-    return new ErrorPort(brief);
+  /** A port like this one, in place of {@code plain}. */
+  public OutPort over(BinaryOutPort plain) {
+    KawaFields.skipFlushAtExit(plain);
+    return new ErrorPort(plain, brief);
   }
 
   @Override
@@ -37,9 +41,12 @@ public final class ErrorPort extends BinaryOutPort {
   @Override
   public ErrorPort append(CharSequence text) {
     super.append(text);
-    if (text instanceof String message && message.startsWith("unknown library (")) {
-      write(brief.afterMessage(message));
+    String piece = String.valueOf(text);
+    if (previous.equals(": ")
+        && !piece.matches("(?s)(?:warning - |note - |unexpected exception ).*")) {
+      write(brief.afterCompileError(piece));
     }
+    previous = piece;
     return this;
   }
 }

@@ -82,8 +82,8 @@ record Remedies(List<String> scripts) {
                 root.equals(base)
                     ? "."
                     : base.relativize(root).toString().replace(File.separatorChar, '/'))
-        .map(path -> "; to find it, add this line at the top: #! import-path: \"" + path + "\"")
-        .orElse("; name its folder in import-path:, or its jar in dependencies:");
+        .map(path -> "; to find it, start your script with: #! import-path: \"" + path + "\"")
+        .orElse("; name its folder in import-path:, or its jar in dependencies: or class-path:");
   }
 
   private static Optional<Path> rootOf(String library, Path around, int depth) {

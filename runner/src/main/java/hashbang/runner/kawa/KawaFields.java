@@ -12,12 +12,14 @@ import gnu.expr.Literal;
 import gnu.expr.ModuleInfo;
 import gnu.expr.ModuleManager;
 import gnu.expr.Symbols;
+import gnu.kawa.io.BinaryOutPort;
 import gnu.kawa.io.InPort;
 import gnu.kawa.io.OutPort;
 import gnu.kawa.io.WriterManager;
 import gnu.mapping.Environment;
 import gnu.mapping.WrappedException;
 import gnu.text.SourceMessages;
+import java.io.Writer;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -144,6 +146,21 @@ public final class KawaFields {
   public static void skipFlushAtExit(OutPort port) {
     WriterManager.instance.unregister(
         (WriterManager.WriterRef) get(OutPort.class, "unregisterRef", port));
+  }
+
+  /** The writer to which a port's buffer is flushed. */
+  public static Writer writerOf(OutPort port) {
+    return (Writer) requireNonNull(get(OutPort.class, "base", port));
+  }
+
+  /** Makes {@code port} the one that Kawa takes for the process's own standard error. */
+  public static void replaceStandardError(BinaryOutPort port) {
+    OutPort old = OutPort.getSystemErr();
+    old.flush();
+    skipFlushAtExit(old);
+    set(field(OutPort.class, "flags"), port, get(OutPort.class, "flags", old));
+    set(field(OutPort.class, "errInitial"), null, port);
+    OutPort.errLocation.setGlobal(port);
   }
 
   /** All the fields of an object of this type, in an order that is the same in every JVM. */

@@ -37,11 +37,7 @@ record OutputPorts(OutPort out, OutPort err, boolean outIsStandard, boolean errI
   static OutputPorts current() {
     OutPort out = OutPort.outDefault();
     OutPort err = OutPort.errDefault();
-    return new OutputPorts(
-        out,
-        err,
-        out == OutPort.getSystemOut(),
-        err == OutPort.getSystemErr() || err instanceof ErrorPort);
+    return new OutputPorts(out, err, out == OutPort.getSystemOut(), err == OutPort.getSystemErr());
   }
 
   /** Gives the calling thread new ports, since an abandoned thread may still write to these. */
@@ -82,8 +78,7 @@ record OutputPorts(OutPort out, OutPort err, boolean outIsStandard, boolean errI
 
   private static OutPort replace(OutPort old, PrintStream stream, String path) {
     KawaFields.skipFlushAtExit(old);
-    return old instanceof ErrorPort brief
-        ? brief.fresh()
-        : BinaryOutPort.makeStandardPort(stream, path);
+    BinaryOutPort plain = BinaryOutPort.makeStandardPort(stream, path);
+    return old instanceof ErrorPort brief ? brief.over(plain) : plain;
   }
 }

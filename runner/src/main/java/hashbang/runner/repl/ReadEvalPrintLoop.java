@@ -148,6 +148,7 @@ final class ReadEvalPrintLoop {
       } else {
         Shell.printError(failure, messages, output.err());
       }
+      messages.clear(); // Otherwise the next form would fail with the errors of this one.
     }
   }
 }

@@ -61,6 +61,22 @@ class BriefReportTest extends CompilerFixture {
   }
 
   @Test
+  void givesNoFalseLineForAnIncludedFile() throws IOException {
+    file("b.scm", "(define (f) (raise 'x))");
+    assertThat(report("(include \"b.scm\")\n(display (f))").get(0))
+        .startsWith("a file that a.scm includes: ");
+  }
+
+  @Test
+  void keepsTheMessageOfAWrapper() throws IOException {
+    assertThat(
+            report(
+                "(primitive-throw (gnu.mapping.WrappedException \"in config\" (java.io.IOException \"boom\")))"))
+        .anyMatch(line -> line.contains("in config"))
+        .contains("  caused by java.io.IOException: boom");
+  }
+
+  @Test
   void makesNoSenseOfAFailureOfTheCompilers() {
     assertThat(new BriefReport(List.of()).of(new IllegalStateException("internal"))).isEmpty();
   }

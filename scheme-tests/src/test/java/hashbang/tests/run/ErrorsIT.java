@@ -47,6 +47,31 @@ class ErrorsIT extends SandboxFixture {
   }
 
   @Test
+  void theErrorPortIsStillTheProcesssOwn() throws IOException {
+    box.file(
+        "a.scm",
+        """
+        (define e (current-error-port))
+        (display "A" e) (write-u8 66 e) (display "C" e)
+        (process-exit-wait (run-process out-to: 'inherit "cat"))
+        """);
+    Sandbox.Result result = box.shell("echo inherited | hashbang --errors=brief a.scm");
+    assertThat(result.out()).isEqualTo("inherited\n");
+    assertThat(result.err()).isEqualTo("ABC");
+  }
+
+  @Test
+  void aCompilerThatTripsOverAnErrorHidesNeitherItNorTheNextForm() throws IOException {
+    Sandbox.Result result =
+        box.shell("printf '(let ((y)) y)\\n(* 111 7)\\n' | hashbang --errors=brief --console");
+    assertThat(result.err())
+        .containsOnlyOnce("let has no initializer")
+        .contains("mend the error above")
+        .doesNotContain("\tat ");
+    assertThat(result.out()).contains("777");
+  }
+
+  @Test
   void theReplOnATerminalIsBriefAboutEachMistake() throws Exception {
     try (Terminal repl = new Terminal(box, "hashbang")) {
       repl.await("kawa:").type("(define (id x) x)\r");

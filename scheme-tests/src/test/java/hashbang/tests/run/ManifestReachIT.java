@@ -119,7 +119,7 @@ class ManifestReachIT extends RepositoryFixture {
                 "examples/handler/src/main/java/org/example/DeprecatedHandler.java")));
     try (Terminal terminal = new Terminal(box, "bin/hb")) {
       terminal.await("kawa:1").type(FIND_DRIVER + "\r").await("No suitable driver");
-      terminal.await("kawa:2").type(USE.replace('\n', '\r')).await("unbound location");
+      terminal.await("kawa:2").type(USE.replace('\n', '\r')).await("is not defined");
       String pasted = (manifest + FIND_DRIVER).replace('\n', '\r');
       terminal.await("kawa:3").type("\033[200~" + pasted + "\033[201~\r").await("4142");
       terminal.await("kawa:").type("(string-upcase (test.Base:text))\r").await("BASE");
