@@ -69,6 +69,9 @@ class ErrorsIT extends SandboxFixture {
         .contains("mend the error above")
         .doesNotContain("\tat ");
     assertThat(result.out()).contains("777");
+    assertThat(box.file("a.scm", "(let ((y)) y)").hashbang("--errors=brief", "a.scm").err())
+        .contains("let has no initializer", "mend the error above")
+        .doesNotContain("\tat ");
   }
 
   @Test

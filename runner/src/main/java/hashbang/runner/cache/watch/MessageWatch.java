@@ -3,6 +3,7 @@ package hashbang.runner.cache.watch;
 import gnu.kawa.io.OutPort;
 import java.io.PrintStream;
 import java.io.Writer;
+import org.jspecify.annotations.Nullable;
 
 /** Copies what the compiler and the reader print, so that each later run can print it too. */
 final class MessageWatch extends Writer {
@@ -50,7 +51,7 @@ final class MessageWatch extends Writer {
     flush();
   }
 
-  /** Passes on what is appended in one piece, since the real port may add a remedy to a message. */
+  /** Passes on messages and traces piece by piece, since the real port may rewrite them. */
   private final class CopyingPort extends OutPort {
     CopyingPort() {
       super(MessageWatch.this, false, true);
@@ -62,6 +63,13 @@ final class MessageWatch extends Writer {
       copy.append(text);
       errors.append(text);
       return this;
+    }
+
+    @Override
+    public void println(@Nullable Object line) {
+      flush();
+      copy.append(line).append(System.lineSeparator());
+      errors.println(line);
     }
   }
 
