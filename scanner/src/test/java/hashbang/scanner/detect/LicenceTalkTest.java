@@ -26,6 +26,7 @@ class LicenceTalkTest {
         "Do not post this solution.",
         "Same terms as Guile itself.",
         "Ce programme est sous CeCILL-B.",
+        "The tests are under the same terms.",
         "Weitergabe verboten.",
       })
   void hearsAnyTalkOfLicensing(String text) {
