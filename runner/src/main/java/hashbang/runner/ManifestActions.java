@@ -92,7 +92,7 @@ final class ManifestActions {
     for (ManifestValue folder : manifest.get(Manifest.Key.IMPORT_PATH)) {
       ImportPath.add(folder, machine.messages());
     }
-    if (!added.isEmpty()) {
+    if (!added.isEmpty()) { // This spares a script with no libraries the loading of a class.
       for (File folder : JarSources.of(added, machine)) {
         ImportPath.add(folder);
       }

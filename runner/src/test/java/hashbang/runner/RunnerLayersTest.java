@@ -41,7 +41,7 @@ class RunnerLayersTest {
       cache: cache.watch cache.constants classpath kawa script args host
       export.start: cache.constants boot args host
       export: export.start deps cache.constants boot classpath kawa script args host
-      errors: kawa
+      errors: boot kawa
       repl: errors boot kawa host
       """
           .lines()

@@ -43,9 +43,11 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code --dependencies}: resolves each script's manifest as a run would, and checks its jars. */
 final class DependencyCheck {
+  /** A shell header that gives {@code --scriptN} before any Scheme code, comment or directive. */
   private static final Pattern SKIPS_LINES =
       Pattern.compile(
           "(?:#! ?/|[:\"])[^\\n]*?(?:\\n(?![;(]|#!)[^\\n]*?){0,20}?--script(\\d{1,2})\\b");
+
   private static final int LONGEST_QUOTE = 300;
 
   private final Map<String, String> assumed = new LinkedHashMap<>();

@@ -51,7 +51,7 @@ final class Fixing {
   }
 
   /** What the options ask for, or nothing without {@code --fix}. */
-  static Optional<Fixing> from(ParseResult options, boolean document) {
+  static Optional<Fixing> from(ParseResult options, boolean printsDocument) {
     if (!options.hasMatchedOption("--fix")) {
       for (String name : List.of("--license", "--copyright", "--as", "--dry-run")) {
         refuseIf(options.hasMatchedOption(name), options, name + " needs --fix");
@@ -60,7 +60,9 @@ final class Fixing {
     }
     boolean isDryRun = options.hasMatchedOption("--dry-run");
     refuseIf(
-        isDryRun && document, options, "--dry-run prints a diff, so it can't print a document too");
+        isDryRun && printsDocument,
+        options,
+        "--dry-run prints a diff, so it can't print a document too");
     refuseIf(
         List.of(options.matchedPositionalValue(0, new String[0])).contains("-"),
         options,
@@ -79,7 +81,7 @@ final class Fixing {
             .or(() -> copyright.flatMap(text -> faultInNotice(text, asDirective)));
     refuseIf(fault.isPresent(), options, fault.orElse(""));
     return Optional.of(
-        new Fixing(new FixOptions(license, copyright, asDirective), isDryRun, document));
+        new Fixing(new FixOptions(license, copyright, asDirective), isDryRun, printsDocument));
   }
 
   boolean isDryRun() {

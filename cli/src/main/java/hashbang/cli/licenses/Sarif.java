@@ -16,8 +16,10 @@ import java.util.stream.Stream;
 final class Sarif {
   private Sarif() {}
 
-  /** The log {@code isWhole} unless a path could not be read. */
-  static JsonObject of(List<Problem> problems, boolean isWhole) {
+  /**
+   * If a path could not be read, {@code readEveryPath} is false and the log says that it failed.
+   */
+  static JsonObject of(List<Problem> problems, boolean readEveryPath) {
     JsonObject driver =
         JsonObject.of("name", "Hashbang")
             .and("version", Host.version())
@@ -25,7 +27,7 @@ final class Sarif {
                 "rules", problems.stream().map(Problem::kind).distinct().sorted().map(Sarif::rule));
     JsonObject run =
         JsonObject.of("tool", JsonObject.of("driver", driver))
-            .and("invocations", List.of(JsonObject.of("executionSuccessful", isWhole)))
+            .and("invocations", List.of(JsonObject.of("executionSuccessful", readEveryPath)))
             .and("columnKind", "utf16CodeUnits")
             .and("results", problems.stream().map(Sarif::result));
     return JsonObject.of("$schema", "https://json.schemastore.org/sarif-2.1.0.json")

@@ -68,20 +68,18 @@ public final class ExportPapers implements Paperwork {
   }
 
   private static List<ListedFile> scan(List<File> sources, Machine machine) {
+    Walk.Environment environment =
+        new Walk.Environment(Path.of(""), machine.variables(), InputStream.nullInputStream());
+    List<String> paths = sources.stream().map(File::getPath).toList();
+    ProjectChecker checker = new ProjectChecker(new Policy(Optional.empty(), false, false), true);
+    // The order of the paths would depend on where the sources lie, so the checksums decide.
     List<FileReport> reports =
-        new ArrayList<>(
-            Walk.over(
-                    new Walk.Environment(
-                        Path.of(""), machine.variables(), InputStream.nullInputStream()),
-                    sources.stream().map(File::getPath).toList(),
-                    new Selection(false, List.of()),
-                    new ProjectChecker(new Policy(Optional.empty(), false, false), true),
-                    done -> {})
-                .files()
-                .stream()
-                .flatMap(Optional::stream)
-                .toList());
-    reports.sort(Comparator.comparing(FileReport::sha1));
+        Walk.over(environment, paths, new Selection(false, List.of()), checker, done -> {})
+            .files()
+            .stream()
+            .flatMap(Optional::stream)
+            .sorted(Comparator.comparing(FileReport::sha1))
+            .toList();
     List<ListedFile> files = new ArrayList<>();
     for (FileReport report : reports) {
       files.add(new ListedFile(report, new File(report.path()).getName(), files.size() + 1));

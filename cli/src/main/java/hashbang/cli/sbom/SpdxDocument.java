@@ -37,6 +37,7 @@ public final class SpdxDocument {
     this.files = files;
     this.jars = jars;
     packages = List.copyOf(jars.libraries());
+    // These fill the references, which must be complete before the document is streamed.
     files.forEach(this::idsIn);
     packages.forEach(this::expressionOf);
   }

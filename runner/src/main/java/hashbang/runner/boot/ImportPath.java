@@ -45,7 +45,7 @@ public final class ImportPath {
   }
 
   /** The folders in which imports are looked for, by a manifest or by Kawa's own path. */
-  static List<File> folders() {
+  public static List<File> folders() {
     return ImportFromLibrary.getImportSearchPath().stream()
         .map(entry -> new File(entry.toString().replaceFirst("[^/]*\\*.*", "")))
         .toList();

@@ -13,10 +13,10 @@ import java.util.Optional;
  * @param place the source and the line, or the empty string for Java
  */
 record Call(String name, String place, Optional<File> file, int line) {
-  /** Kawa gives the code of included files lines from here on, which are not their own. */
+  /** Kawa numbers the lines of included files from here on, as if they were the includer's. */
   private static final int FIRST_INCLUDED_LINE = 10_000;
 
-  /** Kawa, Hashbang, and what the JVM calls through. */
+  /** The classes whose frames are left out: Kawa's, Hashbang's and those of Java's reflection. */
   private static final String MACHINERY =
       "(?:gnu\\.(?:bytecode|commonlisp|expr|kawa|lists|mapping|math|text|xml)"
           + "|kawa\\.(?:lang|lib|standard)|hashbang|jdk\\.internal\\.reflect|java\\.lang\\.(?:reflect|invoke))\\..*"
@@ -33,7 +33,7 @@ record Call(String name, String place, Optional<File> file, int line) {
       StackTraceElement frame = trace[i];
       String source = frame.getFileName();
       if (frame.getClassName().matches(MACHINERY)) {
-        // Kawa's own use of the JDK is no news, but it also calls a library's methods for Scheme.
+        // JDK frames that Kawa called are dropped. A library's stay, since Scheme asked for them.
         boolean isOwnUse =
             enteredJava != null
                 && enteredJava.getModuleName() != null
@@ -41,7 +41,9 @@ record Call(String name, String place, Optional<File> file, int line) {
         enteredJava = isOwnUse ? null : enteredJava;
       } else if (source == null || !isScheme(frame)) {
         enteredJava = frame;
-      } else if (!frame.getMethodName().endsWith("$check")) { // That only checks arguments.
+      } else if (!frame
+          .getMethodName()
+          .endsWith("$check")) { // Kawa generates these to check arguments.
         if (enteredJava != null) {
           calls.add(
               new Call(

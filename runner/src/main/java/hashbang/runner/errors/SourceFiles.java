@@ -3,6 +3,7 @@ package hashbang.runner.errors;
 import hashbang.directives.emacs.EmacsHandler;
 import hashbang.directives.vim.VimHandler;
 import hashbang.reader.Hashbang;
+import hashbang.runner.boot.ImportPath;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import kawa.standard.ImportFromLibrary;
 
 /** Finds the file of a stack frame, which has only the file's last name and its class. */
 final class SourceFiles {
@@ -48,9 +48,7 @@ final class SourceFiles {
   private Optional<File> search(String className, String name) {
     List<File> roots = new ArrayList<>();
     scripts.forEach(script -> roots.add(folderOf(script)));
-    for (CharSequence entry : ImportFromLibrary.getImportSearchPath()) {
-      roots.add(new File(entry.toString().replaceFirst("[^/]*\\*.*", "")));
-    }
+    roots.addAll(ImportPath.folders());
     // The library (a b) is the class a.b, and lies in the folder a.
     String folder = className.substring(0, className.lastIndexOf('.') + 1).replace('.', '/');
     List<File> places = new ArrayList<>();

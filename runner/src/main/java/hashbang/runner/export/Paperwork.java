@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Writes what an exported jar says of its licences. That takes the scanner, so the command has it.
+ * Writes an exported jar's SBOM and licence texts. The {@code cli} module implements this, because
+ * it needs the scanner, which the runner may not use.
  */
 public interface Paperwork {
   /** Describes a jar that is made of {@code sources}, the script first, and of {@code jars}. */

@@ -51,6 +51,7 @@ record Naming(String text) {
   static Naming of(String name) {
     Words words = Words.of(name);
     List<String> terms = new ArrayList<>();
+    // The words that no name accounts for. Word n is at n + 1, after an empty first item.
     List<String> rest = new ArrayList<>(List.of(words.joined(0, words.size()).split(" ", -1)));
     for (Name each : LicenceNames.ALL.in(words, 0, words.size())) {
       rest.subList(each.from() + 1, each.to() + 1).replaceAll(word -> "");
@@ -61,8 +62,9 @@ record Naming(String text) {
       } else if (terms.isEmpty() || terms.get(terms.size() - 1).contains(" ")) {
         return OTHER;
       } else {
-        rest.remove("with");
-        rest.add(0, "");
+        if (rest.contains("with")) {
+          rest.set(rest.indexOf("with"), "");
+        }
         terms.add(terms.remove(terms.size() - 1) + " WITH " + each.meaning());
       }
     }
