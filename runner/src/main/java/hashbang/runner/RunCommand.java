@@ -108,7 +108,11 @@ record RunCommand(Invocation invocation, Machine machine) {
     if (invocation.has(OwnOption.ERRORS_BRIEF)
         || (terminals.contains("2") && !invocation.has(OwnOption.ERRORS_FULL))) {
       BriefErrors.install(
-          invocation.scripts(), terminals.contains("1"), StandardOutput.charsetOf("stderr"));
+          invocation.scripts(),
+          invocation.options().contains("--warn-unreachable")
+              || invocation.options().contains("--warn-unreachable=yes"),
+          terminals.contains("1"),
+          StandardOutput.charsetOf("stderr"));
     }
   }
 

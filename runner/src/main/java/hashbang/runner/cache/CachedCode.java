@@ -71,7 +71,12 @@ public final class CachedCode extends ClassLoader {
   /** Prints the compiler's warnings again, leaves Kawa as the compiler did, and gives the code. */
   CompiledModule activate() {
     active = this;
-    OutPort.errDefault().write(warnings);
+    // Like the compiler, this appends whole lines, which --errors=brief may then rewrite.
+    int lastLine = warnings.lastIndexOf('\n') + 1;
+    if (lastLine > 0) {
+      OutPort.errDefault().append(warnings.substring(0, lastLine));
+    }
+    OutPort.errDefault().write(warnings.substring(lastLine));
     OutPort.errDefault().flush();
     if (!commandName.isEmpty() && ApplicationMainSupport.commandName.get(null) == null) {
       ApplicationMainSupport.commandName.set(commandName);

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +23,23 @@ public final class BriefErrors implements Thread.UncaughtExceptionHandler {
   private static final Set<String> REPORTERS =
       Set.of("kawa.Shell", "hashbang.runner.boot.KawaBoot");
 
+  private static final String COMPILE_ERROR =
+      "(?>.*?: )(?!warning - |note - |unexpected exception )(.*)";
+
+  /**
+   * Any code after a call of {@code error} draws this, which would come before that error's report.
+   */
+  private static final String UNREACHABLE = "(?m)^.*: warning - unreachable code\\R";
+
   private final List<String> scripts;
+  private final boolean showsUnreachable;
   private final boolean sharesScreen;
   private final PrintStream errors = System.err;
   private volatile boolean isSkippingTrace;
   private volatile boolean sawCompileError;
 
-  private BriefErrors(List<String> scripts, boolean sharesScreen) {
+  private BriefErrors(List<String> scripts, boolean showsUnreachable, boolean sharesScreen) {
+    this.showsUnreachable = showsUnreachable;
     this.scripts = scripts;
     this.sharesScreen = sharesScreen;
   }
@@ -36,11 +48,13 @@ public final class BriefErrors implements Thread.UncaughtExceptionHandler {
    * Takes over standard error, and this thread's uncaught errors.
    *
    * @param scripts the files that the command line names
+   * @param showsUnreachable whether the user has asked for warnings of unreachable code
    * @param sharesScreen whether standard output is a terminal
    * @param charset that of standard error
    */
-  public static void install(List<String> scripts, boolean sharesScreen, Charset charset) {
-    BriefErrors brief = new BriefErrors(scripts, sharesScreen);
+  public static void install(
+      List<String> scripts, boolean showsUnreachable, boolean sharesScreen, Charset charset) {
+    BriefErrors brief = new BriefErrors(scripts, showsUnreachable, sharesScreen);
     System.setErr(
         new PrintStream(System.err, true, charset) {
           @Override
@@ -74,10 +88,17 @@ public final class BriefErrors implements Thread.UncaughtExceptionHandler {
     return isSkippingTrace;
   }
 
-  /** The text that follows an error of the compiler's, which is a remedy or nothing. */
-  String afterCompileError(String message) {
+  /** The compiler's {@code messages} as they are shown: with a remedy, or less a warning. */
+  String rewritten(String messages) {
+    Matcher error = Pattern.compile(COMPILE_ERROR).matcher(messages);
+    if (!error.lookingAt()) {
+      return showsUnreachable ? messages : messages.replaceAll(UNREACHABLE, "");
+    }
     sawCompileError = true;
-    return message.startsWith("unknown library (") ? new Remedies(scripts).forMessage(message) : "";
+    String text = error.group(1);
+    String remedy =
+        text.startsWith("unknown library (") ? new Remedies(scripts).forMessage(text) : "";
+    return error.group() + remedy + messages.substring(error.end());
   }
 
   private Optional<String> report(Throwable error) {

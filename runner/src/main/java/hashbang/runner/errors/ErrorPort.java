@@ -4,14 +4,22 @@ import gnu.kawa.io.BinaryOutPort;
 import gnu.kawa.io.OutPort;
 import gnu.kawa.io.Path;
 import hashbang.runner.kawa.KawaFields;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Kawa's port for standard error, through which {@link BriefErrors} sees traces and messages. */
 public final class ErrorPort extends BinaryOutPort {
+  /** The classes that print the compiler's messages: as it makes them, and again from the cache. */
+  private static final Set<String> MESSAGE_PRINTERS =
+      Set.of("gnu.text.SourceError", "hashbang.runner.cache.CachedCode");
+
+  /** How far below {@link #append} such a class can be, past bridges and the cache's own port. */
+  private static final int MOST_FRAMES = 8;
+
   private final BriefErrors brief;
 
-  /** The piece that was last appended. A message's text comes after its place and ": ". */
-  private String previous = "";
+  /** The pieces so far of a message of the compiler's. */
+  private final StringBuilder message = new StringBuilder();
 
   /** Writes to the same streams as {@code plain}, which it replaces. */
   ErrorPort(BinaryOutPort plain, BriefErrors brief) {
@@ -37,16 +45,33 @@ public final class ErrorPort extends BinaryOutPort {
     }
   }
 
-  /** Kawa appends the text of each of the compiler's messages in one piece. */
+  /** Kawa appends a message in pieces, so they are collected until its line ends. */
   @Override
   public ErrorPort append(CharSequence text) {
-    super.append(text);
-    String piece = String.valueOf(text);
-    if (previous.equals(": ")
-        && !piece.matches("(?s)(?:warning - |note - |unexpected exception ).*")) {
-      write(brief.afterCompileError(piece));
+    if (!isPrintingMessage()) {
+      super.append(text);
+    } else if (message.append(text).toString().endsWith("\n")) {
+      write(brief.rewritten(message.toString()));
+      message.setLength(0);
     }
-    previous = piece;
     return this;
+  }
+
+  @Override
+  public ErrorPort append(char c) {
+    if (message.isEmpty()) {
+      super.append(c);
+      return this;
+    }
+    return append(String.valueOf(c));
+  }
+
+  private static boolean isPrintingMessage() {
+    return StackWalker.getInstance()
+        .walk(
+            frames ->
+                frames
+                    .limit(MOST_FRAMES)
+                    .anyMatch(frame -> MESSAGE_PRINTERS.contains(frame.getClassName())));
   }
 }

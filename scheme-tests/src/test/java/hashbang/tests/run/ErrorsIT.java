@@ -75,6 +75,19 @@ class ErrorsIT extends SandboxFixture {
   }
 
   @Test
+  void onlyTheWarningOfUnreachableCodeIsLeftOutCachedOrNot() throws IOException {
+    box.file("a.scm", "(define (g) (frob))\n(define (f) (error \"no\") 1)\n(display (f))\n");
+    for (String how : new String[] {"a.scm", "a.scm", "--no-cache a.scm", "-f a.scm"}) {
+      assertThat(box.shell("hashbang --errors=brief " + how).err())
+          .contains("warning - no declaration seen for frob\na.scm:2: no\n")
+          .doesNotContain("unreachable");
+    }
+    assertThat(box.hashbang("a.scm").err()).contains("warning - unreachable code");
+    assertThat(box.hashbang("--errors=brief", "--warn-unreachable", "a.scm").err())
+        .contains("warning - unreachable code");
+  }
+
+  @Test
   void theReplOnATerminalIsBriefAboutEachMistake() throws Exception {
     try (Terminal repl = new Terminal(box, "hashbang")) {
       repl.await("kawa:").type("(define (id x) x)\r");

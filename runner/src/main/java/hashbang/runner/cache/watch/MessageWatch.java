@@ -66,6 +66,11 @@ final class MessageWatch extends Writer {
     }
 
     @Override
+    public CopyingPort append(char c) {
+      return append(String.valueOf(c));
+    }
+
+    @Override
     public void println(@Nullable Object line) {
       flush();
       copy.append(line).append(System.lineSeparator());
